@@ -2,7 +2,12 @@
 
 obj-m += hd44780_lcd.o
 
-hd44780_lcd-y := $(addprefix drivers/, \
-	backlight.o bus.o chardev.o charset.o controller.o decoder.o display.o \
-	escape.o frame.o ioctl.o node.o probe.o screen.o sync.o sysfs.o \
-	tables.o terminal.o)
+ccflags-y := -I $(src)/drivers
+
+hd44780_lcd-y := $(addprefix drivers/, node.o probe.o)
+hd44780_lcd-y += $(addprefix drivers/user/, chardev.o ioctl.o sysfs.o)
+hd44780_lcd-y += drivers/core/display.o
+hd44780_lcd-y += $(addprefix drivers/chip/, backlight.o controller.o sync.o)
+hd44780_lcd-y += $(addprefix drivers/bus/, gpio.o)
+hd44780_lcd-y += $(addprefix drivers/text/, \
+	charset.o decoder.o escape.o frame.o screen.o tables.o terminal.o)

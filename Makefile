@@ -66,9 +66,9 @@ lint:			## run the linters and type checkers
 docs:			## build the manual into .build/html/
 	@scripts/docs.sh
 
-tables:			## make drivers/tables.c again from drivers/data/
-	scripts/gen-tables.py >drivers/tables.c.new
-	mv drivers/tables.c.new drivers/tables.c
+tables:			## make drivers/text/tables.c again from drivers/text/data/
+	scripts/gen-tables.py >drivers/text/tables.c.new
+	mv drivers/text/tables.c.new drivers/text/tables.c
 
 clean:			## remove what was built, but not the cache of guest kernels
 	rm -rf .build Module.symvers modules.order

@@ -7,7 +7,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "controller.h"
+#include "chip/controller.h"
 #include "node.h"
 
 #define MAX_WIDTH	64

@@ -4,8 +4,8 @@
 
 #include <linux/types.h>
 
-#include "charset.h"
-#include "geometry.h"
+#include "text/charset.h"
+#include "text/geometry.h"
 
 struct device;
 

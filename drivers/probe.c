@@ -8,7 +8,7 @@
 #include <linux/pm.h>
 #include <linux/regulator/consumer.h>
 
-#include "chardev.h"
+#include "user/chardev.h"
 
 static DEFINE_IDA(numbers);
 

@@ -12,8 +12,8 @@ struct_sizes() {
 	mkdir "$tree"
 	cp -r "$TOP"/{Kbuild,drivers} "$tree"
 	progress "Measuring the structures" make -C "$KERNEL" M="$tree" ARCH=arm64 \
-		CROSS_COMPILE=aarch64-linux-gnu- KCFLAGS=-g drivers/chardev.o
-	aarch64-linux-gnu-readelf --debug-dump=info "$tree/drivers/chardev.o" | awk '
+		CROSS_COMPILE=aarch64-linux-gnu- KCFLAGS=-g drivers/user/chardev.o
+	aarch64-linux-gnu-readelf --debug-dump=info "$tree/drivers/user/chardev.o" | awk '
 		/DW_AT_name/ { name = $NF }
 		/DW_AT_byte_size/ { size[name] = $NF }
 		END {

@@ -23,11 +23,11 @@ overlays() {
 
 # lay_out ROOT PREFIX RULES: RULES is the directory that has udev/ and modprobe.d/.
 lay_out() {
-	local source=$1/usr/src/hd44780-lcd-$VERSION own=$1$2/share/hd44780-lcd
+	local source=$1/usr/src/hd44780-lcd-$VERSION own=$1$2/share/hd44780-lcd file
 
-	install -D -m 644 -t "$source" "$TOP/Kbuild"
-	install -D -m 644 -t "$source/drivers" "$TOP"/drivers/*.[ch]
-	install -D -m 644 -t "$source/drivers/uapi" "$TOP"/drivers/uapi/*.h
+	(cd "$TOP" && find Kbuild drivers -name Kbuild -o -name '*.[ch]') | while read -r file; do
+		install -D -m 644 "$TOP/$file" "$source/$file"
+	done
 	sed "s/#MODULE_VERSION#/$VERSION/" "$packaging/dkms.conf" >"$source/dkms.conf"
 
 	install -D -m 644 -t "$1$2/include" "$TOP/drivers/uapi/hd44780_lcd.h"

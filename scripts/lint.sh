@@ -45,4 +45,4 @@ files '*.py' | xargs /usr/bin/flake8
 files '*.py' | xargs /usr/bin/mypy --strict --ignore-missing-imports --cache-dir "$WORK/mypy"
 
 say "generated tables"
-scripts/gen-tables.py | cmp - drivers/tables.c || die "drivers/tables.c is stale: run make tables"
+scripts/gen-tables.py | cmp - drivers/text/tables.c || die "drivers/text/tables.c is stale: run make tables"

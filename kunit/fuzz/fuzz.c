@@ -7,8 +7,8 @@
 
 #include <assert.h>
 
-#include "../../drivers/frame.h"
-#include "../../drivers/terminal.h"
+#include "text/frame.h"
+#include "text/terminal.h"
 
 static const struct lcd_geometry geometries[] = {
 	{ 2, 16, 1, .two_lines = true, .start = { 0, 40 }, .span = { 40, 40 } },

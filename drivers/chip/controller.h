@@ -5,8 +5,8 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "bus.h"
-#include "charset.h"
+#include "bus/bus.h"
+#include "text/charset.h"
 
 /* The oscillator that the datasheets' fixed waits allow for. */
 #define LCD_DEFAULT_HZ	190000

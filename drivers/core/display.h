@@ -8,11 +8,11 @@
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
-#include "backlight.h"
-#include "frame.h"
+#include "chip/backlight.h"
+#include "text/frame.h"
 #include "node.h"
-#include "screen.h"
-#include "sync.h"
+#include "text/screen.h"
+#include "chip/sync.h"
 
 /**
  * struct lcd_display - one display

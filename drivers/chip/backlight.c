@@ -7,7 +7,7 @@
 #include <linux/backlight.h>
 #include <linux/gpio/consumer.h>
 
-#include "display.h"
+#include "core/display.h"
 
 /* @force is for a GPIO expander that may have missed a write, or lost its state. */
 int lcd_backlight_set(struct lcd_backlight *light, bool on, bool force)

@@ -4,9 +4,9 @@
 
 #include <linux/types.h>
 
-#include "bus.h"
+#include "bus/bus.h"
 #include "controller.h"
-#include "frame.h"
+#include "text/frame.h"
 #include "node.h"
 
 /* How much of what the controllers were sent can be relied on. Each includes the one before. */

@@ -8,7 +8,7 @@
 #include <linux/uio.h>
 
 #include "chardev.h"
-#include "terminal.h"
+#include "text/terminal.h"
 
 /* A write is atomic up to this size, and taken in pieces of this size beyond it. */
 #define CHUNK	4096

@@ -5,7 +5,7 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "geometry.h"
+#include "text/geometry.h"
 
 struct device;
 struct gpio_desc;

@@ -6,7 +6,7 @@
 #include <linux/fs.h>
 #include <linux/sysfs.h>
 
-#include "display.h"
+#include "core/display.h"
 
 extern const struct file_operations lcd_fops;
 extern const struct attribute_group *lcd_groups[];
