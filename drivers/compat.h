@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Every difference between the kernels that the module builds for. */
+/* Every difference between the kernels that the module builds for. Kbuild includes it. */
 #ifndef LCD_COMPAT_H
 #define LCD_COMPAT_H
 

@@ -7,7 +7,6 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
-#include "chip/controller.h"
 #include "node.h"
 
 #define MAX_WIDTH	64
@@ -29,7 +28,7 @@ static int read_range(struct device *dev, const char *name, u32 *value, u32 min,
 	return 0;
 }
 
-static int count_pins(struct device *dev, struct lcd_node *node)
+static int count_pins(struct device *dev, struct lcd_model *model)
 {
 	int data = gpiod_count(dev, "data");
 	int enables = gpiod_count(dev, "enable");
@@ -45,11 +44,11 @@ static int count_pins(struct device *dev, struct lcd_node *node)
 		return bad_node(dev, "rw-gpios: must have 1 entry, or be left out\n");
 	if (gpiod_count(dev, "backlight") > 1)
 		return bad_node(dev, "backlight-gpios: must have 1 entry, or be left out\n");
-	if (node->read_back && rw != 1)
+	if (model->read_back && rw != 1)
 		return bad_node(dev, "hit,read-back: allowed only with rw-gpios\n");
 
-	node->bus_width = data;
-	node->geometry.chips = enables;
+	model->bus_width = data;
+	model->geometry.chips = enables;
 	return 0;
 }
 
@@ -174,18 +173,18 @@ static int read_rom(struct device *dev, enum lcd_rom *rom)
 	return 0;
 }
 
-int lcd_node_parse(struct device *dev, struct lcd_node *node)
+int lcd_node_parse(struct device *dev, struct lcd_model *model)
 {
-	*node = (struct lcd_node) {
+	*model = (struct lcd_model) {
 		.hz = LCD_DEFAULT_HZ,
 		.read_back = device_property_present(dev, "hit,read-back"),
 		.ws0010 = of_device_is_compatible(dev->of_node, "winstar,ws0010"),
 	};
-	node->geometry.long_lines = node->ws0010;
+	model->geometry.long_lines = model->ws0010;
 
-	return count_pins(dev, node) ?:
-	       read_size(dev, &node->geometry) ?:
-	       read_rows(dev, &node->geometry) ?:
-	       read_rom(dev, &node->rom) ?:
-	       read_range(dev, "clock-frequency", &node->hz, MIN_HZ, MAX_HZ);
+	return count_pins(dev, model) ?:
+	       read_size(dev, &model->geometry) ?:
+	       read_rows(dev, &model->geometry) ?:
+	       read_rom(dev, &model->rom) ?:
+	       read_range(dev, "clock-frequency", &model->hz, MIN_HZ, MAX_HZ);
 }

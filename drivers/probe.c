@@ -8,7 +8,10 @@
 #include <linux/pm.h>
 #include <linux/regulator/consumer.h>
 
+#include "core/display.h"
+#include "node.h"
 #include "user/chardev.h"
+#include "user/led.h"
 
 static DEFINE_IDA(numbers);
 
@@ -75,18 +78,12 @@ static void unplug(void *lcd)
 	lcd_display_unplug(lcd);
 }
 
-static void deregister(void *misc)
-{
-	misc_deregister(misc);
-}
-
 static int name_display(struct lcd_display *lcd)
 {
 	lcd->id = take_number(lcd->dev);
 	if (lcd->id < 0)
 		return dev_err_probe(lcd->dev, lcd->id, "cannot get a device number\n");
 
-	snprintf(lcd->name, sizeof(lcd->name), "lcd%d", lcd->id);
 	return devm_add_action_or_reset(lcd->dev, free_number, lcd);
 }
 
@@ -117,7 +114,7 @@ static int start(struct lcd_display *lcd)
 	if (error)
 		return error;
 
-	if (!lcd->node.ws0010)
+	if (!lcd->model.ws0010)
 		return lcd_display_flush(lcd);
 
 	/* It needs half a second. Let the first writer wait for that, and not the boot. */
@@ -125,52 +122,36 @@ static int start(struct lcd_display *lcd)
 	return 0;
 }
 
-static int register_chardev(struct lcd_display *lcd)
-{
-	int error;
-
-	lcd->misc.minor = MISC_DYNAMIC_MINOR;
-	lcd->misc.name = lcd->name;
-	lcd->misc.fops = &lcd_fops;
-	lcd->misc.groups = lcd_groups;
-	lcd->misc.parent = lcd->dev;
-	error = misc_register(&lcd->misc);
-	if (error)
-		return dev_err_probe(lcd->dev, error, "cannot register /dev/%s\n", lcd->name);
-
-	return devm_add_action_or_reset(lcd->dev, deregister, &lcd->misc);
-}
-
 static int lcd_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct lcd_display *lcd;
-	struct lcd_node node;
+	struct lcd_model model;
 	int error;
 
-	error = lcd_node_parse(dev, &node);
+	error = lcd_node_parse(dev, &model);
 	if (error)
 		return error;
 
-	lcd = lcd_display_create(dev, &node);
+	lcd = lcd_display_create(dev, &model);
 	if (!lcd)
 		return -ENOMEM;
 	platform_set_drvdata(pdev, lcd);
 
 	/* Unbinding undoes these in reverse. */
 	error = devm_add_action_or_reset(dev, put_display, lcd) ?:
-		lcd_sync_init(&lcd->sync, dev, &node) ?:
-		lcd_backlight_get(&lcd->backlight, dev) ?:
+		lcd_sync_init(&lcd->sync, dev, &model) ?:
+		lcd_lamp_get(&lcd->lamp, dev) ?:
 		power_on(lcd) ?:
 		name_display(lcd) ?:
-		lcd_backlight_register_led(lcd) ?:
+		lcd_led_register(lcd) ?:
 		start(lcd) ?:
-		register_chardev(lcd);
+		lcd_chardev_register(lcd);
 	if (error)
 		return error;
 
-	dev_info(dev, "%ux%u display at /dev/%s\n", node.geometry.cols, node.geometry.rows,
-		 lcd->name);
+	dev_info(dev, "%ux%u display at /dev/lcd%d\n", model.geometry.cols, model.geometry.rows,
+		 lcd->id);
 	return 0;
 }
 

@@ -36,6 +36,9 @@ make -s -C "$kernel" M="$WORK" -j"$(nproc)" ARCH=arm64 CROSS_COMPILE=aarch64-lin
 files 'drivers/*.h' 'kunit/*.h' | xargs "$source/scripts/kernel-doc" -none 2>&1 | tee -a "$WORK/log"
 [ ! -s "$WORK/log" ] || die "there are warnings"
 
+say includes
+scripts/includes.sh
+
 say shellcheck
 files '*.sh' .ci/run kunit/guest/init 'scripts/packaging/*setup' 'scripts/packaging/debian/p*[tm]' |
 	xargs shellcheck -x

@@ -6,10 +6,7 @@
 #include <linux/types.h>
 
 #include "bus/bus.h"
-#include "text/charset.h"
-
-/* The oscillator that the datasheets' fixed waits allow for. */
-#define LCD_DEFAULT_HZ	190000
+#include "model.h"
 
 /**
  * struct lcd_function - what can be set only along with the start-up nibbles

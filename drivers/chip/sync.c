@@ -180,18 +180,18 @@ void lcd_sync_powered(struct lcd_sync *sync)
 	sync->owed = LCD_REPAIR_INIT;
 }
 
-int lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_node *node)
+int lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_model *model)
 {
-	sync->count = node->geometry.chips;
+	sync->count = model->geometry.chips;
 	for (unsigned int i = 0; i < sync->count; i++)
 		sync->chips[i].ctl = (struct lcd_controller) {
 			.dev = dev,
 			.bus = &sync->bus,
 			.chip = i,
-			.hz = node->hz,
-			.ws0010 = node->ws0010,
-			.read_back = node->read_back,
+			.hz = model->hz,
+			.ws0010 = model->ws0010,
+			.read_back = model->read_back,
 		};
 
-	return lcd_bus_get(&sync->bus, dev, node->bus_width, sync->count);
+	return lcd_bus_get(&sync->bus, dev, model->bus_width, sync->count);
 }

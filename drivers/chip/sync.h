@@ -7,7 +7,6 @@
 #include "bus/bus.h"
 #include "controller.h"
 #include "text/frame.h"
-#include "node.h"
 
 /* How much of what the controllers were sent can be relied on. Each includes the one before. */
 enum lcd_repair {
@@ -48,7 +47,7 @@ struct lcd_sync {
 	enum lcd_repair owed;
 };
 
-int lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_node *node);
+int lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_model *model);
 void lcd_sync_powered(struct lcd_sync *sync);
 int lcd_sync_send(struct lcd_sync *sync, const struct lcd_frame *frame, enum lcd_repair repair);
 

@@ -4,7 +4,6 @@
 #include <linux/device.h>
 #include <linux/slab.h>
 
-#include "compat.h"
 #include "display.h"
 
 #define DEFAULT_REFRESH_MS	10000
@@ -76,7 +75,7 @@ static int update(struct lcd_display *lcd)
 	flashing = ktime_before(now, lcd->flash_until);
 	lit = flashing || lcd->frame.mode & HD44780_MODE_BACKLIGHT;
 
-	light_error = lcd_backlight_set(&lcd->backlight, lit, repair || lcd->sync.owed);
+	light_error = lcd_lamp_set(&lcd->lamp, lit, repair || lcd->sync.owed);
 	error = lcd_sync_send(&lcd->sync, &lcd->frame, repair) ?: light_error;
 
 	if (due)
@@ -151,7 +150,7 @@ void lcd_display_stop(struct lcd_display *lcd, bool dark)
 	mutex_lock(&lcd->io_lock);
 	update(lcd);
 	if (dark) {
-		lcd_backlight_set(&lcd->backlight, false, false);
+		lcd_lamp_set(&lcd->lamp, false, false);
 		lcd_bus_reset(&lcd->sync.bus);
 	}
 	lcd->running = false;
@@ -183,7 +182,7 @@ void lcd_display_put(struct lcd_display *lcd)
 	kref_put(&lcd->ref, release);
 }
 
-struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_node *node)
+struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_model *model)
 {
 	struct lcd_display *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 
@@ -192,11 +191,11 @@ struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_node
 
 	kref_init(&lcd->ref);
 	lcd->dev = dev;
-	lcd->node = *node;
+	lcd->model = *model;
 	lcd->refresh_ms = DEFAULT_REFRESH_MS;
 	mutex_init(&lcd->lock);
 	mutex_init(&lcd->io_lock);
-	lcd_screen_init(&lcd->screen, &node->geometry, node->rom);
+	lcd_screen_init(&lcd->screen, &model->geometry, model->rom);
 	hrtimer_setup(&lcd->timer, timer_fn, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	INIT_WORK(&lcd->work, work_fn);
 	return lcd;

@@ -4,24 +4,20 @@
 
 #include <linux/hrtimer.h>
 #include <linux/kref.h>
-#include <linux/miscdevice.h>
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
-#include "chip/backlight.h"
-#include "text/frame.h"
-#include "node.h"
-#include "text/screen.h"
+#include "chip/lamp.h"
 #include "chip/sync.h"
+#include "text/frame.h"
+#include "text/screen.h"
 
 /**
  * struct lcd_display - one display
  * @ref: held by the bound device and by each open file
  * @dev: the platform device; not to be used once @gone
- * @node: its description
+ * @model: what kind of module it is
  * @id: the N of /dev/lcdN
- * @name: "lcdN"
- * @misc: the character device
  * @vdd: its supply, or NULL
  * @powered: we have enabled @vdd
  * @lock: guards @gone and @screen; never held while waiting for the bus
@@ -31,7 +27,7 @@
  * @running: the hardware is there to be driven
  * @frame: the picture as last sent
  * @sync: the controllers and their wires
- * @backlight: the lamp
+ * @lamp: the backlight
  * @flash_until: when a flash of the backlight ends
  * @refresh_ms: the refresh period, or 0
  * @refresh_at: when the next refresh is due
@@ -41,10 +37,8 @@
 struct lcd_display {
 	struct kref ref;
 	struct device *dev;
-	struct lcd_node node;
+	struct lcd_model model;
 	int id;
-	char name[16];
-	struct miscdevice misc;
 	struct regulator *vdd;
 	bool powered;
 
@@ -56,7 +50,7 @@ struct lcd_display {
 	bool running;
 	struct lcd_frame frame;
 	struct lcd_sync sync;
-	struct lcd_backlight backlight;
+	struct lcd_lamp lamp;
 	ktime_t flash_until;
 	unsigned int refresh_ms;
 	ktime_t refresh_at;
@@ -64,7 +58,7 @@ struct lcd_display {
 	struct work_struct work;
 };
 
-struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_node *node);
+struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_model *model);
 void lcd_display_put(struct lcd_display *lcd);
 
 void lcd_display_start(struct lcd_display *lcd);

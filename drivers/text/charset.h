@@ -5,18 +5,9 @@
 #include <linux/types.h>
 
 #include "geometry.h"
+#include "rom.h"
 
 #define LCD_REPLACEMENT_CHAR	0xfffd
-
-enum lcd_rom {
-	LCD_ROM_A00,
-	LCD_ROM_A02,
-	LCD_ROM_ST0B,
-	LCD_ROM_CYRILLIC,
-	LCD_ROM_COUNT
-};
-
-extern const char * const lcd_rom_names[LCD_ROM_COUNT];
 
 /* Every ROM has these characters, each at its ASCII code. */
 static inline bool lcd_charset_is_basic(u32 ch)

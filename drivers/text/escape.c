@@ -5,7 +5,6 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "compat.h"
 #include "escape.h"
 
 #define BEL	0x07

@@ -6,6 +6,7 @@
 #include <linux/string.h>
 
 #include "frame.h"
+#include "screen.h"
 
 /* The built-in glyphs that deserve a slot, oldest first. */
 struct shortlist {

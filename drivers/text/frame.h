@@ -4,7 +4,10 @@
 
 #include <linux/types.h>
 
-#include "screen.h"
+#include "geometry.h"
+#include "rom.h"
+
+struct lcd_screen;
 
 /**
  * struct lcd_frame - the screen in the controllers' terms; all zero at first

@@ -3,7 +3,8 @@
 #ifndef LCD_TABLES_H
 #define LCD_TABLES_H
 
-#include "charset.h"
+#include "geometry.h"
+#include "rom.h"
 
 struct lcd_rom_entry {
 	u32 ch : 23;

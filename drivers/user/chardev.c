@@ -2,12 +2,17 @@
 /* The file operations of /dev/lcdN. */
 
 #include <linux/device.h>
+#include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/uio.h>
 
 #include "chardev.h"
+#include "core/display.h"
+#include "entry.h"
+#include "ioctl.h"
+#include "sysfs.h"
 #include "text/terminal.h"
 
 /* A write is atomic up to this size, and taken in pieces of this size beyond it. */
@@ -48,7 +53,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 		return -ENOMEM;
 
 	/* misc_deregister() waits for us, so the device still has its reference. */
-	priv->lcd = container_of(file->private_data, struct lcd_display, misc);
+	priv->lcd = to_lcd_entry(file->private_data)->lcd;
 	kref_get(&priv->lcd->ref);
 	mutex_init(&priv->read_lock);
 	file->private_data = priv;
@@ -179,7 +184,7 @@ static long lcd_unlocked_ioctl(struct file *file, unsigned int cmd, unsigned lon
 	return show(file);
 }
 
-const struct file_operations lcd_fops = {
+static const struct file_operations lcd_fops = {
 	.owner = THIS_MODULE,
 	.open = lcd_open,
 	.release = lcd_release,
@@ -190,3 +195,30 @@ const struct file_operations lcd_fops = {
 	.unlocked_ioctl = lcd_unlocked_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,
 };
+
+static void deregister(void *misc)
+{
+	misc_deregister(misc);
+}
+
+int lcd_chardev_register(struct lcd_display *lcd)
+{
+	struct lcd_entry *entry = devm_kzalloc(lcd->dev, sizeof(*entry), GFP_KERNEL);
+	int error;
+
+	if (!entry)
+		return -ENOMEM;
+
+	entry->lcd = lcd;
+	snprintf(entry->name, sizeof(entry->name), "lcd%d", lcd->id);
+	entry->misc.minor = MISC_DYNAMIC_MINOR;
+	entry->misc.name = entry->name;
+	entry->misc.fops = &lcd_fops;
+	entry->misc.groups = lcd_groups;
+	entry->misc.parent = lcd->dev;
+	error = misc_register(&entry->misc);
+	if (error)
+		return dev_err_probe(lcd->dev, error, "cannot register /dev/%s\n", entry->name);
+
+	return devm_add_action_or_reset(lcd->dev, deregister, &entry->misc);
+}

@@ -4,7 +4,8 @@
 #include <linux/string.h>
 #include <linux/uaccess.h>
 
-#include "chardev.h"
+#include "core/display.h"
+#include "ioctl.h"
 
 #define ALL_MODES	(HD44780_MODE_DISPLAY | HD44780_MODE_CURSOR | HD44780_MODE_BLINK | \
 			 HD44780_MODE_BACKLIGHT | HD44780_MODE_RIGHT_TO_LEFT | \
@@ -38,23 +39,23 @@ static u8 glyph_slots(const struct lcd_screen *screen, u32 code)
 
 static int get_info(struct lcd_display *lcd, union argument *arg)
 {
-	const struct lcd_node *node = &lcd->node;
+	const struct lcd_model *model = &lcd->model;
 	struct hd44780_info *info = &arg->info;
 
-	info->rows = node->geometry.rows;
-	info->columns = node->geometry.cols;
-	for (int row = 0; row < node->geometry.rows; row++)
-		info->row_cells[row] = node->geometry.span[row];
+	info->rows = model->geometry.rows;
+	info->columns = model->geometry.cols;
+	for (int row = 0; row < model->geometry.rows; row++)
+		info->row_cells[row] = model->geometry.span[row];
 	info->glyphs = lcd_screen_is_tall(&lcd->screen) ? LCD_SLOTS / 2 : LCD_SLOTS;
 	info->glyph_rows = glyph_rows(&lcd->screen);
 
-	if (lcd->backlight.gpio || lcd->backlight.dimmer)
+	if (lcd->lamp.gpio || lcd->lamp.dimmer)
 		info->capabilities |= HD44780_CAP_BACKLIGHT;
-	if (node->read_back)
+	if (model->read_back)
 		info->capabilities |= HD44780_CAP_READ_BACK;
-	if (node->bus_width == 8)
+	if (model->bus_width == 8)
 		info->capabilities |= HD44780_CAP_8BIT_BUS;
-	if (node->geometry.chips == 2)
+	if (model->geometry.chips == 2)
 		info->capabilities |= HD44780_CAP_TWO_CONTROLLERS;
 	return 0;
 }

@@ -5,25 +5,27 @@
 #include <linux/kstrtox.h>
 #include <linux/string.h>
 
-#include "chardev.h"
+#include "core/display.h"
+#include "entry.h"
+#include "sysfs.h"
 
 /* Indexed by &lcd_screen.raw. */
 static const char * const encodings[] = { "utf-8", "raw" };
 
 static struct lcd_display *to_lcd(struct device *dev)
 {
-	return container_of(dev_get_drvdata(dev), struct lcd_display, misc);
+	return to_lcd_entry(dev_get_drvdata(dev))->lcd;
 }
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_lcd(dev)->node.geometry.rows);
+	return sysfs_emit(buf, "%u\n", to_lcd(dev)->model.geometry.rows);
 }
 static DEVICE_ATTR_RO(rows);
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", to_lcd(dev)->node.geometry.cols);
+	return sysfs_emit(buf, "%u\n", to_lcd(dev)->model.geometry.cols);
 }
 static DEVICE_ATTR_RO(columns);
 

@@ -16,9 +16,6 @@
 #define u16	uint16_t
 #define u32	uint32_t
 
-/* The driver's compat.h is for kernels. */
-#define LCD_COMPAT_H
-
 #define ENOENT	2
 #define EILSEQ	84
 

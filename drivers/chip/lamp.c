@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The lamp behind the glass: a switch, a dimmer, or both. */
+
+#include <linux/backlight.h>
+#include <linux/gpio/consumer.h>
+
+#include "lamp.h"
+
+/* @force is for a GPIO expander that may have missed a write, or lost its state. */
+int lcd_lamp_set(struct lcd_lamp *lamp, bool on, bool force)
+{
+	int error = 0;
+
+	if (force || on != lamp->on)
+		error = gpiod_direction_output(lamp->gpio, on);
+	if (!error && on != lamp->on)
+		error = on ? backlight_enable(lamp->dimmer) : backlight_disable(lamp->dimmer);
+	if (!error)
+		lamp->on = on;
+	return error;
+}
+
+int lcd_lamp_get(struct lcd_lamp *lamp, struct device *dev)
+{
+	lamp->gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_ASIS);
+	if (IS_ERR(lamp->gpio))
+		return dev_err_probe(dev, PTR_ERR(lamp->gpio),
+				     "backlight-gpios: must be a free GPIO line\n");
+
+	lamp->dimmer = devm_of_find_backlight(dev);
+	if (IS_ERR(lamp->dimmer))
+		return dev_err_probe(dev, PTR_ERR(lamp->dimmer),
+				     "backlight: must point to a backlight device\n");
+	return 0;
+}

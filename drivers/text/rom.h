@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_ROM_H
+#define LCD_ROM_H
+
+enum lcd_rom {
+	LCD_ROM_A00,
+	LCD_ROM_A02,
+	LCD_ROM_ST0B,
+	LCD_ROM_CYRILLIC,
+	LCD_ROM_COUNT
+};
+
+extern const char * const lcd_rom_names[LCD_ROM_COUNT];
+
+#endif

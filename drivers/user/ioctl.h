@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_IOCTL_H
+#define LCD_IOCTL_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+struct lcd_display;
+
+long lcd_ioctl(struct lcd_display *lcd, bool writable, unsigned int cmd, void __user *user);
+
+/* Whether an ioctl edits the screen. */
+static inline bool lcd_ioctl_edits(unsigned int cmd)
+{
+	return !(_IOC_DIR(cmd) & _IOC_READ);
+}
+
+#endif

@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_LED_H
+#define LCD_LED_H
+
+struct lcd_display;
+
+int lcd_led_register(struct lcd_display *lcd);
+
+#endif

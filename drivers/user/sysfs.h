@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_SYSFS_H
+#define LCD_SYSFS_H
+
+#include <linux/sysfs.h>
+
+/* For the misc device of a &struct lcd_entry. */
+extern const struct attribute_group *lcd_groups[];
+
+#endif
