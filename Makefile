@@ -22,52 +22,52 @@ headers:
 		exit 1; }
 
 install: headers	## set up DKMS, the header, the overlays and the udev rule
-	@scripts/install.sh install "$(KVER)"
+	@scripts/package/install.sh install "$(KVER)"
 
 uninstall:		## undo make install
-	@scripts/install.sh uninstall
+	@scripts/package/install.sh uninstall
 
 deb:			## build the DKMS package into .build/
-	@scripts/deb.sh
+	@scripts/package/deb.sh
 
 overlays:		## compile the overlays into .build/overlays/
-	@scripts/install.sh overlays .build/overlays
+	@scripts/package/install.sh overlays .build/overlays
 
 demo:			## try it on an emulated display: [TEXT=...] [SIZE=20x4] [ROM=a02] [SVG=file]
-	@scripts/demo.sh
+	@scripts/guest/demo.sh
 
 test:			## run the tests under QEMU, on Linux 6.12
-	@scripts/test.sh 6.12
+	@scripts/guest/test.sh 6.12
 
 test-debug:		## the same with KASAN, UBSAN, lockdep and kmemleak
-	@scripts/test.sh debug
+	@scripts/guest/test.sh debug
 
 test-6.1:		## the user-space tests on Linux 6.1
-	@scripts/test.sh 6.1
+	@scripts/guest/test.sh 6.1
 
 test-bindings:		## check the binding, and the overlays on Raspberry Pi trees
-	@scripts/test-bindings.sh
+	@scripts/check/test-bindings.sh
 
 test-install:		## try make install and the package, in a throwaway root
-	@scripts/test-install.sh
+	@scripts/guest/test-install.sh
 
 cross-build:		## build against Debian's 6.1 and 6.12 headers, and for 32-bit ARM
-	@scripts/cross-build.sh
+	@scripts/check/cross-build.sh
 
 bench:			## measure against the in-tree driver
-	@scripts/bench.sh
+	@scripts/guest/bench.sh
 
 fuzz:			## fuzz the text path on the host: [FUZZ_SECONDS=600]
-	@scripts/fuzz.sh $(or $(FUZZ_SECONDS),600)
+	@scripts/check/fuzz.sh $(or $(FUZZ_SECONDS),600)
 
 lint:			## run the linters and type checkers
-	@scripts/lint.sh
+	@scripts/check/lint.sh
 
 docs:			## build the manual into .build/html/
-	@scripts/docs.sh
+	@scripts/check/docs.sh
 
 tables:			## make drivers/text/tables.c again from drivers/text/data/
-	scripts/gen-tables.py >drivers/text/tables.c.new
+	scripts/tables/gen-tables.py >drivers/text/tables.c.new
 	mv drivers/text/tables.c.new drivers/text/tables.c
 
 clean:			## remove what was built, but not the cache of guest kernels

@@ -124,6 +124,6 @@ apply_overlay() {
 
 	compile_overlay "$2" "$tree.overlay"
 	shift 2
-	"$TOP/scripts/dt-params.py" "$tree.overlay" "$tree.overlay" "$@"
+	"$TOP/scripts/guest/dt-params.py" "$tree.overlay" "$tree.overlay" "$@"
 	fdtoverlay -i "$tree" -o "$tree" "$tree.overlay"
 }

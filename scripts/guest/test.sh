@@ -3,7 +3,7 @@
 # Usage: test.sh [6.12|6.1|debug]
 # Runs every test that the kernel can, two guests at a time.
 
-# shellcheck source=scripts/guest.sh
+# shellcheck source=scripts/guest/guest.sh
 . "$(dirname "$0")/guest.sh"
 
 kernel=${1:-6.12}

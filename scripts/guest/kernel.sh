@@ -4,7 +4,7 @@
 # Builds that guest kernel unless the cache has it, and prints its build directory.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 
 fragments=("$TOP/kunit/config/base.config")
 case ${1-} in

@@ -3,7 +3,7 @@
 # Builds and boots an arm64 guest. Call guest_prepare, add files to $ROOT, call guest_boot.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
+. "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 QEMU=(qemu-system-aarch64 -cpu cortex-a53 -m 1024 -nodefaults -display none -no-reboot)
 # One instruction is one nanosecond and sleeps are free, so pin timing does not depend on the host.
@@ -81,7 +81,7 @@ guest_examples() {
 guest_prepare() {
 	need make gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross bc bison flex perl \
 		qemu-system-arm device-tree-compiler cpio python3 python3-libfdt
-	KERNEL=$("$TOP/scripts/kernel.sh" "$1")
+	KERNEL=$("$TOP/scripts/guest/kernel.sh" "$1")
 	make_work
 	ROOT=$WORK/root
 
@@ -91,7 +91,7 @@ guest_prepare() {
 	cp "$TOP"/kunit/guest/*.sh "$ROOT/tests"
 	guest_modules "$(basename "$KERNEL")"
 	guest_program bin/lcdview "$TOP/kunit/guest/lcdview.c"
-	"$TOP/scripts/rom-dots.py" "$ROOT/roms"
+	"$TOP/scripts/tables/rom-dots.py" "$ROOT/roms"
 }
 
 # guest_tree OUTPUT TREE [OVERLAY PARAMETER...]: QEMU's own tree, with a TREE_ of
@@ -142,7 +142,7 @@ guest_test() {
 		printf '%s\\n' \"\$line\" >/dev/kmsg; done" "$@" </dev/null 2>&1 |
 		tr -d '\r' >"$log" || true
 	LC_ALL=C awk -v name="$name" -v path="$log" -v totals="$WORK/totals" \
-		-f "$TOP/scripts/verdict.awk" "$log"
+		-f "$TOP/scripts/guest/verdict.awk" "$log"
 }
 
 # Close a run of guest_test with the totals, and fail if any test did.

@@ -3,7 +3,7 @@
 # Checks the binding, and applies each overlay to the kernel's Raspberry Pi trees.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 
 need gcc device-tree-compiler dt-schema yamllint python3-libfdt
 source=$(kernel_source 6.12)

@@ -6,7 +6,7 @@
 #   ROM    a00, a02, st0b or cyrillic
 #   SVG    also save the picture of TEXT in this file
 
-# shellcheck source=scripts/guest.sh
+# shellcheck source=scripts/guest/guest.sh
 . "$(dirname "$0")/guest.sh"
 
 [[ ${SIZE:=16x2} =~ ^([1-9]|[1-3][0-9]|40)x([1-4])$ ]] ||

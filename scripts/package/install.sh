@@ -6,10 +6,10 @@
 #        install.sh stage DIRECTORY       only lay out the files, for the package
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 
 PATH=$PATH:/usr/sbin:/sbin
-packaging=$TOP/scripts/packaging
+installed=$TOP/scripts/installed
 
 overlays() {
 	local file name
@@ -28,12 +28,12 @@ lay_out() {
 	(cd "$TOP" && find Kbuild drivers -name Kbuild -o -name '*.[ch]') | while read -r file; do
 		install -D -m 644 "$TOP/$file" "$source/$file"
 	done
-	sed "s/#MODULE_VERSION#/$VERSION/" "$packaging/dkms.conf" >"$source/dkms.conf"
+	sed "s/#MODULE_VERSION#/$VERSION/" "$installed/dkms.conf" >"$source/dkms.conf"
 
 	install -D -m 644 -t "$1$2/include" "$TOP/drivers/uapi/hd44780_lcd.h"
-	install -D -m 644 -t "$1$3/udev/rules.d" "$packaging/60-hd44780-lcd.rules"
-	install -D -m 644 "$packaging/modprobe.conf" "$1$3/modprobe.d/hd44780-lcd.conf"
-	install -D -m 755 -t "$own" "$packaging/setup"
+	install -D -m 644 -t "$1$3/udev/rules.d" "$installed/60-hd44780-lcd.rules"
+	install -D -m 644 "$installed/modprobe.conf" "$1$3/modprobe.d/hd44780-lcd.conf"
+	install -D -m 755 -t "$own" "$installed/setup"
 	install -m 644 -t "$own" "$TOP/Documentation/examples/99-lcd-compat.rules"
 	overlays "$own/overlays"
 }

@@ -3,7 +3,7 @@
 # Checks that the driver's includes run one way, down the folders, and in no circle.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 
 declare -A rank=([.]=0 [user]=1 [core]=2 [chip]=3 [bus]=4 [text]=5 [uapi]=6)
 

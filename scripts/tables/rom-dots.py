@@ -10,7 +10,7 @@ import sys
 
 from fontfile import character, lines, read_font
 
-SIM = pathlib.Path(__file__).resolve().parent.parent / "kunit" / "sim"
+SIM = pathlib.Path(__file__).resolve().parents[2] / "kunit" / "sim"
 
 
 def main(directory: pathlib.Path) -> None:

@@ -3,7 +3,7 @@
 # Builds the manual, and checks README.rst. A warning is an error.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 
 need python3-sphinx
 /usr/bin/python3 -m sphinx -q -E -W --keep-going -b html "$TOP/Documentation" "$BUILD/html"

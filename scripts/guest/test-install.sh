@@ -4,7 +4,7 @@
 # time, what DKMS built is booted with the real modprobe and udev rules. It all happens
 # in a mount namespace with a scratch layer over the system, which is left untouched.
 
-# shellcheck source=scripts/guest.sh
+# shellcheck source=scripts/guest/guest.sh
 . "$(dirname "$0")/guest.sh"
 
 PATH=$PATH:/usr/sbin:/sbin

@@ -3,10 +3,10 @@
 # Linters on all code, and type checkers on the driver and the scripts.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 
 need git shellcheck flake8 mypy sparse
-kernel=$("$TOP/scripts/kernel.sh" 6.12)
+kernel=$("$TOP/scripts/guest/kernel.sh" 6.12)
 source=$(kernel_source 6.12)
 make_work
 cd "$TOP"
@@ -37,10 +37,10 @@ files 'drivers/*.h' 'kunit/*.h' | xargs "$source/scripts/kernel-doc" -none 2>&1 
 [ ! -s "$WORK/log" ] || die "there are warnings"
 
 say includes
-scripts/includes.sh
+scripts/check/includes.sh
 
 say shellcheck
-files '*.sh' .ci/run kunit/guest/init 'scripts/packaging/*setup' 'scripts/packaging/debian/p*[tm]' |
+files '*.sh' .ci/run kunit/guest/init 'scripts/installed/*setup' 'scripts/package/debian/p*[tm]' |
 	xargs shellcheck -x
 
 say "flake8 and mypy"
@@ -48,4 +48,4 @@ files '*.py' | xargs /usr/bin/flake8
 files '*.py' | xargs /usr/bin/mypy --strict --ignore-missing-imports --cache-dir "$WORK/mypy"
 
 say "generated tables"
-scripts/gen-tables.py | cmp - drivers/text/tables.c || die "drivers/text/tables.c is stale: run make tables"
+scripts/tables/gen-tables.py | cmp - drivers/text/tables.c || die "drivers/text/tables.c is stale: run make tables"

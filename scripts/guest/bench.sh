@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Our driver against the in-tree one, and its size. Fails if a target is missed.
 
-# shellcheck source=scripts/guest.sh
+# shellcheck source=scripts/guest/guest.sh
 . "$(dirname "$0")/guest.sh"
 
 # The size of the driver's structures, as the compiler lays them out for the guest.

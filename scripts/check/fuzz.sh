@@ -4,7 +4,7 @@
 # The corpus, and any input that fails, stay in .build/fuzz/.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 
 need clang libclang-rt-14-dev
 out=$BUILD/fuzz

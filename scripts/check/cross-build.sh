@@ -3,7 +3,7 @@
 # Builds the module, with no warning, for kernels that the tests do not boot.
 
 # shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/lib.sh"
+. "$(dirname "$0")/../lib.sh"
 
 arch=$(dpkg --print-architecture)
 need make gcc bc bison flex kmod gcc-arm-linux-gnueabihf libssl-dev "linux-headers-$arch" \
