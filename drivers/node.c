@@ -2,7 +2,6 @@
 /* Reads and checks the device-tree node, before any pin is touched. */
 
 #include <linux/device.h>
-#include <linux/gpio/consumer.h>
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/string.h>
@@ -12,8 +11,6 @@
 #define MAX_WIDTH	64
 #define MIN_HZ		50000
 #define MAX_HZ		1000000
-
-#define bad_node(dev, ...)	dev_err_probe(dev, -EINVAL, __VA_ARGS__)
 
 /* A property that is absent leaves @value alone, so start a required one at zero. */
 static int read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max)
@@ -28,31 +25,7 @@ static int read_range(struct device *dev, const char *name, u32 *value, u32 min,
 	return 0;
 }
 
-static int count_pins(struct device *dev, struct lcd_model *model)
-{
-	int data = gpiod_count(dev, "data");
-	int enables = gpiod_count(dev, "enable");
-	int rw = gpiod_count(dev, "rw");
-
-	if (data != 4 && data != 8)
-		return bad_node(dev, "data-gpios: must have 4 or 8 entries\n");
-	if (enables != 1 && enables != 2)
-		return bad_node(dev, "enable-gpios: must have 1 entry, or 2 for two controllers\n");
-	if (gpiod_count(dev, "rs") != 1)
-		return bad_node(dev, "rs-gpios: must have 1 entry\n");
-	if (rw > 1)
-		return bad_node(dev, "rw-gpios: must have 1 entry, or be left out\n");
-	if (gpiod_count(dev, "backlight") > 1)
-		return bad_node(dev, "backlight-gpios: must have 1 entry, or be left out\n");
-	if (model->read_back && rw != 1)
-		return bad_node(dev, "hit,read-back: allowed only with rw-gpios\n");
-
-	model->bus_width = data;
-	model->geometry.chips = enables;
-	return 0;
-}
-
-static int read_size(struct device *dev, struct lcd_geometry *geometry)
+static int read_size(struct device *dev, struct lcd_geometry *geometry, const char *enables)
 {
 	u32 rows = 0, cols = 0;
 	int error;
@@ -75,11 +48,11 @@ static int read_size(struct device *dev, struct lcd_geometry *geometry)
 	if (geometry->tall && geometry->two_lines)
 		return bad_node(dev, "hit,font-5x10: allowed only for one row that is not split\n");
 	if (geometry->chips > 1 && rows != HD44780_MAX_ROWS)
-		return bad_node(dev, "enable-gpios: must have 1 entry unless there are 4 rows\n");
+		return bad_node(dev, "%s: must have 1 entry unless there are 4 rows\n", enables);
 	if (rows == 3 && cols > LCD_LINE2_CELL / 2)
 		return bad_node(dev, "display-width-chars: must be at most 20 for 3 rows\n");
 	if (geometry->chips == 1 && rows > 2 && cols > LCD_LINE2_CELL / 2)
-		return bad_node(dev, "enable-gpios: must have 2 entries for 4 rows this wide\n");
+		return bad_node(dev, "%s: must have 2 entries for 4 rows this wide\n", enables);
 
 	geometry->rows = rows;
 	geometry->cols = cols;
@@ -173,17 +146,18 @@ static int read_rom(struct device *dev, enum lcd_rom *rom)
 	return 0;
 }
 
-int lcd_node_parse(struct device *dev, struct lcd_model *model)
+/*
+ * Fill in @model, whose geometry comes with the number of controllers. @enables
+ * is the property which that was counted from.
+ */
+int lcd_node_parse(struct device *dev, struct lcd_model *model, const char *enables)
 {
-	*model = (struct lcd_model) {
-		.hz = LCD_DEFAULT_HZ,
-		.read_back = device_property_present(dev, "hit,read-back"),
-		.ws0010 = of_device_is_compatible(dev->of_node, "winstar,ws0010"),
-	};
+	model->hz = LCD_DEFAULT_HZ;
+	model->read_back = device_property_present(dev, "hit,read-back");
+	model->ws0010 = of_device_is_compatible(dev->of_node, "winstar,ws0010");
 	model->geometry.long_lines = model->ws0010;
 
-	return count_pins(dev, model) ?:
-	       read_size(dev, &model->geometry) ?:
+	return read_size(dev, &model->geometry, enables) ?:
 	       read_rows(dev, &model->geometry) ?:
 	       read_rom(dev, &model->rom) ?:
 	       read_range(dev, "clock-frequency", &model->hz, MIN_HZ, MAX_HZ);

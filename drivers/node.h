@@ -2,10 +2,12 @@
 #ifndef LCD_NODE_H
 #define LCD_NODE_H
 
+#include <linux/device.h>
+
 #include "chip/model.h"
 
-struct device;
+#define bad_node(dev, ...)	dev_err_probe(dev, -EINVAL, __VA_ARGS__)
 
-int lcd_node_parse(struct device *dev, struct lcd_model *model);
+int lcd_node_parse(struct device *dev, struct lcd_model *model, const char *enables);
 
 #endif

@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The platform driver: binding, numbering and power. */
+/* What binding is on any bus: numbering, power and the files for users. */
 
+#include <linux/device.h>
 #include <linux/idr.h>
-#include <linux/module.h>
 #include <linux/of.h>
-#include <linux/platform_device.h>
-#include <linux/pm.h>
 #include <linux/regulator/consumer.h>
 
 #include "core/display.h"
-#include "node.h"
+#include "probe.h"
 #include "user/chardev.h"
 #include "user/led.h"
 
@@ -122,25 +120,22 @@ static int start(struct lcd_display *lcd)
 	return 0;
 }
 
-static int lcd_probe(struct platform_device *pdev)
+/* @bus may be an error pointer. */
+int lcd_probe(struct device *dev, const struct lcd_model *model, struct lcd_bus *bus)
 {
-	struct device *dev = &pdev->dev;
 	struct lcd_display *lcd;
-	struct lcd_model model;
 	int error;
 
-	error = lcd_node_parse(dev, &model);
-	if (error)
-		return error;
+	if (IS_ERR(bus))
+		return PTR_ERR(bus);
 
-	lcd = lcd_display_create(dev, &model);
+	lcd = lcd_display_create(dev, model, bus);
 	if (!lcd)
 		return -ENOMEM;
-	platform_set_drvdata(pdev, lcd);
+	dev_set_drvdata(dev, lcd);
 
 	/* Unbinding undoes these in reverse. */
 	error = devm_add_action_or_reset(dev, put_display, lcd) ?:
-		lcd_sync_init(&lcd->sync, dev, &model) ?:
 		lcd_lamp_get(&lcd->lamp, dev) ?:
 		power_on(lcd) ?:
 		name_display(lcd) ?:
@@ -150,15 +145,15 @@ static int lcd_probe(struct platform_device *pdev)
 	if (error)
 		return error;
 
-	dev_info(dev, "%ux%u display at /dev/lcd%d\n", model.geometry.cols, model.geometry.rows,
+	dev_info(dev, "%ux%u display at /dev/lcd%d\n", model->geometry.cols, model->geometry.rows,
 		 lcd->id);
 	return 0;
 }
 
 /* A refresh that the power cut short would leave the text garbled. */
-static void lcd_shutdown(struct platform_device *pdev)
+void lcd_shutdown(struct device *dev)
 {
-	lcd_display_stop(platform_get_drvdata(pdev), false);
+	lcd_display_stop(dev_get_drvdata(dev), false);
 }
 
 static int lcd_resume(struct device *dev)
@@ -184,25 +179,6 @@ static int lcd_suspend(struct device *dev)
 	return error;
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(lcd_pm_ops, lcd_suspend, lcd_resume);
-
-static const struct of_device_id lcd_of_match[] = {
-	{ .compatible = "hit,hd44780" },
-	{ }
+const struct dev_pm_ops lcd_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(lcd_suspend, lcd_resume)
 };
-MODULE_DEVICE_TABLE(of, lcd_of_match);
-
-static struct platform_driver lcd_driver = {
-	.probe = lcd_probe,
-	.shutdown = lcd_shutdown,
-	.driver = {
-		.name = "hd44780_lcd",
-		.of_match_table = lcd_of_match,
-		.pm = pm_sleep_ptr(&lcd_pm_ops),
-	},
-};
-module_platform_driver(lcd_driver);
-
-MODULE_DESCRIPTION("HD44780 character LCD driver");
-MODULE_LICENSE("GPL");
-MODULE_VERSION("1.0.0");

@@ -8,7 +8,7 @@ shopt -s inherit_errexit
 TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 CACHE=${HD44780_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/hd44780_lcd}
 BUILD=$TOP/.build
-VERSION=$(sed -n 's/^MODULE_VERSION("\(.*\)");/\1/p' "$TOP/drivers/probe.c")
+VERSION=$(sed -n 's/^MODULE_VERSION("\(.*\)");/\1/p' "$TOP/drivers/module.c")
 export TOP CACHE BUILD VERSION PYTHONDONTWRITEBYTECODE=1
 
 # The kernel's makefiles must not inherit the variables given to ours.

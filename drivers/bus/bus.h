@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The one interface to a controller, whatever lies in between. */
 #ifndef LCD_BUS_H
 #define LCD_BUS_H
 
@@ -7,43 +8,57 @@
 
 #include "text/geometry.h"
 
-struct device;
-struct gpio_desc;
+struct lcd_bus;
 
-/* The data pins come first: eight, or four that are wired to DB4-DB7. */
-enum lcd_pin {
-	LCD_PIN_RS = 8,
-	LCD_PIN_RW,
-	LCD_PIN_E,
-	LCD_PIN_COUNT = LCD_PIN_E + LCD_MAX_CHIPS
+/**
+ * struct lcd_bus_ops - one way to reach a controller
+ * @reset: bring the wires to rest, whatever state they and any expander were in
+ * @write: latch &lcd_bus.width bits, no sooner than &lcd_bus.ready
+ * @read: take as many from the controller; NULL if the bus cannot
+ * @flush: send what the others have held back; NULL if they hold nothing back
+ *
+ * A failure goes into &lcd_bus.error.
+ */
+struct lcd_bus_ops {
+	void (*reset)(struct lcd_bus *bus);
+	void (*write)(struct lcd_bus *bus, unsigned int chip, bool rs, u8 value);
+	u8 (*read)(struct lcd_bus *bus, unsigned int chip, bool rs);
+	void (*flush)(struct lcd_bus *bus);
 };
 
 /**
- * struct lcd_bus - the wires to a module
- * @pins: NULL where there is no wire
- * @width: data pins
- * @levels: what the outputs were last set to
- * @sleeps: the pins are behind an expander
+ * struct lcd_bus - the wires to a module; it lasts as long as the device is bound
+ * @ops: how to drive them
+ * @width: bits in a transfer: 8, or the 4 of DB4-DB7
+ * @fast: a read takes microseconds, so the busy flag is worth polling
  * @error: the first failure since lcd_bus_reset(); until the next, nothing is sent
- * @latched: a time just after E last fell
- * @edge_ns: the least time that a call to move E has taken
+ * @latched: when the last transfer ended or, if it is held back, the soonest that it can
+ * @ready: when each controller can take the next, on the same clock as @latched
  * @wake_ns: how late a sleep can be expected to end
  */
 struct lcd_bus {
-	struct gpio_desc *pins[LCD_PIN_COUNT];
+	const struct lcd_bus_ops *ops;
 	unsigned int width;
-	unsigned long levels;
-	bool sleeps;
+	bool fast;
 	int error;
 	ktime_t latched;
-	s64 edge_ns;
+	ktime_t ready[LCD_MAX_CHIPS];
 	s64 wake_ns;
 };
 
-int lcd_bus_get(struct lcd_bus *bus, struct device *dev, unsigned int width, unsigned int chips);
 void lcd_bus_reset(struct lcd_bus *bus);
+void lcd_bus_write(struct lcd_bus *bus, unsigned int chip, bool rs, u8 value);
+u8 lcd_bus_read(struct lcd_bus *bus, unsigned int chip, bool rs);
+void lcd_bus_finish(struct lcd_bus *bus);
+
+/* Leave @chip alone for @ns after the last transfer. */
+static inline void lcd_bus_rest(struct lcd_bus *bus, unsigned int chip, u64 ns)
+{
+	bus->ready[chip] = ktime_add_ns(bus->latched, ns);
+}
+
+/* For the buses themselves */
+void lcd_bus_hold(unsigned int ns);
 void lcd_bus_wait(struct lcd_bus *bus, ktime_t until);
-void lcd_bus_write(struct lcd_bus *bus, unsigned int chip, bool rs, u8 value, ktime_t ready);
-u8 lcd_bus_read(struct lcd_bus *bus, unsigned int chip, bool rs, ktime_t ready);
 
 #endif

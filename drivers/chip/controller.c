@@ -58,20 +58,20 @@ static u64 fixed_wait(const struct lcd_controller *ctl, unsigned int us)
 
 static void busy_for(struct lcd_controller *ctl, u64 ns)
 {
-	ctl->ready = ktime_add_ns(ctl->bus->latched, ns);
+	lcd_bus_rest(ctl->bus, ctl->chip, ns);
 }
 
 /* One pulse, with as much of the top of @byte as the bus carries. */
 static void send_top(struct lcd_controller *ctl, bool rs, u8 byte)
 {
-	lcd_bus_write(ctl->bus, ctl->chip, rs, byte >> (8 - ctl->bus->width), ctl->ready);
+	lcd_bus_write(ctl->bus, ctl->chip, rs, byte >> (8 - ctl->bus->width));
 }
 
 static void send(struct lcd_controller *ctl, bool rs, u8 byte)
 {
 	send_top(ctl, rs, byte);
 	if (ctl->bus->width == 4)
-		lcd_bus_write(ctl->bus, ctl->chip, rs, byte & 0x0f, 0);
+		lcd_bus_write(ctl->bus, ctl->chip, rs, byte & 0x0f);
 	busy_for(ctl, half_cycles(ctl, rs ? DATA_TIME : INSTRUCTION_TIME));
 }
 
@@ -80,12 +80,12 @@ static void instruct(struct lcd_controller *ctl, u8 instruction)
 	send(ctl, false, instruction);
 }
 
-static u8 receive(struct lcd_controller *ctl, bool rs, ktime_t when)
+static u8 receive(struct lcd_controller *ctl, bool rs)
 {
-	u8 byte = lcd_bus_read(ctl->bus, ctl->chip, rs, when);
+	u8 byte = lcd_bus_read(ctl->bus, ctl->chip, rs);
 
 	if (ctl->bus->width == 4)
-		byte = byte << 4 | lcd_bus_read(ctl->bus, ctl->chip, rs, 0);
+		byte = byte << 4 | lcd_bus_read(ctl->bus, ctl->chip, rs);
 	return byte;
 }
 
@@ -106,25 +106,24 @@ static void stop_reading(struct lcd_controller *ctl, const char *why)
 static void instruct_long(struct lcd_controller *ctl, u8 instruction)
 {
 	u64 ns = ctl->ws0010 ? fixed_wait(ctl, WS0010_LONG_US) : half_cycles(ctl, LONG_TIME);
-	ktime_t next, timeout;
+	ktime_t timeout;
 
 	instruct(ctl, instruction);
 	busy_for(ctl, ns);
 	/* Some clones keep their address over Clear. */
 	ctl->location = -1;
-	if (!ctl->answers || ctl->bus->sleeps)
+	if (!ctl->answers || !ctl->bus->fast)
 		return;
 
-	timeout = ktime_add_ns(ctl->ready, ns);
-	next = ktime_add_ns(ctl->bus->latched, ns / 4);
-	while (receive(ctl, false, next) & STATUS_BUSY) {
-		if (ktime_after(next, timeout)) {
+	timeout = ktime_add_ns(ctl->bus->latched, 2 * ns);
+	busy_for(ctl, ns / 4);
+	while (receive(ctl, false) & STATUS_BUSY) {
+		if (ktime_after(ctl->bus->latched, timeout)) {
 			stop_reading(ctl, "the busy flag does not clear");
 			return;
 		}
-		next = ktime_add_ns(ctl->bus->latched, POLL_INTERVAL_NS);
+		busy_for(ctl, POLL_INTERVAL_NS);
 	}
-	ctl->ready = 0;
 }
 
 static void send_alone(struct lcd_controller *ctl, u8 instruction, u64 ns)
@@ -185,7 +184,7 @@ static bool answers(struct lcd_controller *ctl)
 
 	instruct(ctl, SET_DDRAM | from);
 	instruct(ctl, SHIFT | SHIFT_RIGHT);
-	status = receive(ctl, false, ctl->ready);
+	status = receive(ctl, false);
 	/* If R/W is tied low after all, that was an instruction. */
 	busy_for(ctl, half_cycles(ctl, INSTRUCTION_TIME));
 	return status == (ctl->function.two_lines && !ctl->ws0010 ? LCD_LINE2_ADDRESS : from + 1);
@@ -194,8 +193,8 @@ static bool answers(struct lcd_controller *ctl)
 /* The supply has just come on, or may have. */
 void lcd_controller_powered(struct lcd_controller *ctl)
 {
-	ctl->ready = ktime_add_ns(ktime_get(),
-				  fixed_wait(ctl, ctl->ws0010 ? WS0010_POWER_ON_US : POWER_ON_US));
+	ctl->bus->latched = ktime_get();
+	busy_for(ctl, fixed_wait(ctl, ctl->ws0010 ? WS0010_POWER_ON_US : POWER_ON_US));
 }
 
 /* Leaves the display off, blank and unshifted. */
@@ -270,14 +269,8 @@ void lcd_controller_read(struct lcd_controller *ctl, int location, u8 *values, i
 	ctl->location = -1;
 	lcd_controller_seek(ctl, location);
 	for (int i = 0; i < count; i++) {
-		values[i] = receive(ctl, true, ctl->ready);
+		values[i] = receive(ctl, true);
 		busy_for(ctl, half_cycles(ctl, DATA_TIME));
 	}
 	ctl->location = -1;
-}
-
-/* Wait until the glass shows all that was sent. */
-void lcd_controller_finish(struct lcd_controller *ctl)
-{
-	lcd_bus_wait(ctl->bus, ctl->ready);
 }

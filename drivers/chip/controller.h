@@ -2,7 +2,6 @@
 #ifndef LCD_CONTROLLER_H
 #define LCD_CONTROLLER_H
 
-#include <linux/ktime.h>
 #include <linux/types.h>
 
 #include "bus/bus.h"
@@ -31,7 +30,6 @@ struct lcd_function {
  * @answers: it has answered a read since the bus was last reset
  * @function: as last set
  * @location: where the address counter points; negative if unknown
- * @ready: when it will have finished its last instruction
  */
 struct lcd_controller {
 	struct device *dev;
@@ -43,7 +41,6 @@ struct lcd_controller {
 	bool answers;
 	struct lcd_function function;
 	int location;
-	ktime_t ready;
 };
 
 /* A location is the index of a cell, or this plus a CGRAM address. */
@@ -59,6 +56,5 @@ void lcd_controller_shift(struct lcd_controller *ctl, int right);
 void lcd_controller_seek(struct lcd_controller *ctl, int location);
 void lcd_controller_write(struct lcd_controller *ctl, int location, u8 value);
 void lcd_controller_read(struct lcd_controller *ctl, int location, u8 *values, int count);
-void lcd_controller_finish(struct lcd_controller *ctl);
 
 #endif

@@ -14,7 +14,6 @@
  * struct lcd_model - what kind of module a display is
  * @geometry: its size and cell layout
  * @rom: its character ROM
- * @bus_width: data pins
  * @hz: the slowest oscillator to allow for
  * @read_back: the board can safely read it
  * @ws0010: it has the OLED controller
@@ -22,7 +21,6 @@
 struct lcd_model {
 	struct lcd_geometry geometry;
 	enum lcd_rom rom;
-	unsigned int bus_width;
 	u32 hz;
 	bool read_back;
 	bool ws0010;

@@ -142,7 +142,7 @@ int lcd_sync_send(struct lcd_sync *sync, const struct lcd_frame *frame, enum lcd
 	if (!repair && function_differs(sync->chips, frame))
 		repair = LCD_REPAIR_REFRESH;
 	if (repair)
-		lcd_bus_reset(&sync->bus);
+		lcd_bus_reset(sync->bus);
 
 	for (int slot = 0; slot < LCD_SLOTS; slot++) {
 		if (sync->glyphs[slot] != frame->glyphs[slot])
@@ -162,36 +162,35 @@ int lcd_sync_send(struct lcd_sync *sync, const struct lcd_frame *frame, enum lcd
 		send_picture(chip, frame, reassigned);
 		send_mode(chip, wanted_mode(chip, frame));
 	}
-	for (chip = sync->chips; chip < end; chip++)
-		lcd_controller_finish(&chip->ctl);
+	lcd_bus_finish(sync->bus);
 
 	sync->owed = LCD_REPAIR_NONE;
-	if (sync->bus.error)
+	if (sync->bus->error)
 		sync->owed = repair ?: LCD_REPAIR_REFRESH;
-	return sync->bus.error;
+	return sync->bus->error;
 }
 
 /* The supply has just come on, or may have. */
 void lcd_sync_powered(struct lcd_sync *sync)
 {
-	lcd_bus_reset(&sync->bus);
+	lcd_bus_reset(sync->bus);
 	for (unsigned int i = 0; i < sync->count; i++)
 		lcd_controller_powered(&sync->chips[i].ctl);
 	sync->owed = LCD_REPAIR_INIT;
 }
 
-int lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_model *model)
+void lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_model *model,
+		   struct lcd_bus *bus)
 {
+	sync->bus = bus;
 	sync->count = model->geometry.chips;
 	for (unsigned int i = 0; i < sync->count; i++)
 		sync->chips[i].ctl = (struct lcd_controller) {
 			.dev = dev,
-			.bus = &sync->bus,
+			.bus = bus,
 			.chip = i,
 			.hz = model->hz,
 			.ws0010 = model->ws0010,
 			.read_back = model->read_back,
 		};
-
-	return lcd_bus_get(&sync->bus, dev, model->bus_width, sync->count);
 }

@@ -40,14 +40,15 @@ struct lcd_shadow {
  * @owed: a repair that is needed and not yet done
  */
 struct lcd_sync {
-	struct lcd_bus bus;
+	struct lcd_bus *bus;
 	struct lcd_shadow chips[LCD_MAX_CHIPS];
 	unsigned int count;
 	const u8 *glyphs[LCD_SLOTS];
 	enum lcd_repair owed;
 };
 
-int lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_model *model);
+void lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_model *model,
+		   struct lcd_bus *bus);
 void lcd_sync_powered(struct lcd_sync *sync);
 int lcd_sync_send(struct lcd_sync *sync, const struct lcd_frame *frame, enum lcd_repair repair);
 

@@ -151,7 +151,7 @@ void lcd_display_stop(struct lcd_display *lcd, bool dark)
 	update(lcd);
 	if (dark) {
 		lcd_lamp_set(&lcd->lamp, false, false);
-		lcd_bus_reset(&lcd->sync.bus);
+		lcd_bus_reset(lcd->sync.bus);
 	}
 	lcd->running = false;
 	hrtimer_cancel(&lcd->timer);
@@ -182,7 +182,8 @@ void lcd_display_put(struct lcd_display *lcd)
 	kref_put(&lcd->ref, release);
 }
 
-struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_model *model)
+struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_model *model,
+				       struct lcd_bus *bus)
 {
 	struct lcd_display *lcd = kzalloc(sizeof(*lcd), GFP_KERNEL);
 
@@ -196,6 +197,7 @@ struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_mode
 	mutex_init(&lcd->lock);
 	mutex_init(&lcd->io_lock);
 	lcd_screen_init(&lcd->screen, &model->geometry, model->rom);
+	lcd_sync_init(&lcd->sync, dev, model, bus);
 	hrtimer_setup(&lcd->timer, timer_fn, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	INIT_WORK(&lcd->work, work_fn);
 	return lcd;

@@ -15,7 +15,7 @@
 /**
  * struct lcd_display - one display
  * @ref: held by the bound device and by each open file
- * @dev: the platform device; not to be used once @gone
+ * @dev: the device on its bus; not to be used once @gone
  * @model: what kind of module it is
  * @id: the N of /dev/lcdN
  * @vdd: its supply, or NULL
@@ -58,7 +58,8 @@ struct lcd_display {
 	struct work_struct work;
 };
 
-struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_model *model);
+struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_model *model,
+				       struct lcd_bus *bus);
 void lcd_display_put(struct lcd_display *lcd);
 
 void lcd_display_start(struct lcd_display *lcd);

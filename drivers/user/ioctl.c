@@ -53,7 +53,7 @@ static int get_info(struct lcd_display *lcd, union argument *arg)
 		info->capabilities |= HD44780_CAP_BACKLIGHT;
 	if (model->read_back)
 		info->capabilities |= HD44780_CAP_READ_BACK;
-	if (model->bus_width == 8)
+	if (lcd->sync.bus->width == 8)
 		info->capabilities |= HD44780_CAP_8BIT_BUS;
 	if (model->geometry.chips == 2)
 		info->capabilities |= HD44780_CAP_TWO_CONTROLLERS;

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_GPIO_H
+#define LCD_GPIO_H
+
+#include "bus.h"
+
+struct device;
+
+struct lcd_bus *lcd_gpio_bus(struct device *dev, unsigned int width, unsigned int chips);
+
+#endif

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The platform driver: a module on GPIO lines. */
+
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "bus/gpio.h"
+#include "drivers.h"
+#include "node.h"
+#include "probe.h"
+
+static int check_pins(struct device *dev, int data, int enables)
+{
+	int rw = gpiod_count(dev, "rw");
+
+	if (data != 4 && data != 8)
+		return bad_node(dev, "data-gpios: must have 4 or 8 entries\n");
+	if (enables != 1 && enables != 2)
+		return bad_node(dev, "enable-gpios: must have 1 entry, or 2 for two controllers\n");
+	if (gpiod_count(dev, "rs") != 1)
+		return bad_node(dev, "rs-gpios: must have 1 entry\n");
+	if (rw > 1)
+		return bad_node(dev, "rw-gpios: must have 1 entry, or be left out\n");
+	if (gpiod_count(dev, "backlight") > 1)
+		return bad_node(dev, "backlight-gpios: must have 1 entry, or be left out\n");
+	if (device_property_present(dev, "hit,read-back") && rw != 1)
+		return bad_node(dev, "hit,read-back: allowed only with rw-gpios\n");
+	return 0;
+}
+
+static int lcd_platform_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	int data = gpiod_count(dev, "data"), enables = gpiod_count(dev, "enable");
+	struct lcd_model model = { .geometry.chips = enables };
+	int error;
+
+	error = check_pins(dev, data, enables) ?: lcd_node_parse(dev, &model, "enable-gpios");
+	if (error)
+		return error;
+
+	return lcd_probe(dev, &model, lcd_gpio_bus(dev, data, enables));
+}
+
+static void lcd_platform_shutdown(struct platform_device *pdev)
+{
+	lcd_shutdown(&pdev->dev);
+}
+
+static const struct of_device_id lcd_platform_match[] = {
+	{ .compatible = "hit,hd44780" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, lcd_platform_match);
+
+struct platform_driver lcd_platform_driver = {
+	.probe = lcd_platform_probe,
+	.shutdown = lcd_platform_shutdown,
+	.driver = {
+		.name = KBUILD_MODNAME,
+		.of_match_table = lcd_platform_match,
+		.pm = pm_sleep_ptr(&lcd_pm_ops),
+	},
+};
