@@ -6,6 +6,7 @@
 #include <linux/property.h>
 #include <linux/string.h>
 
+#include "chip/variants.h"
 #include "node.h"
 
 #define MAX_WIDTH	64
@@ -146,6 +147,14 @@ static int read_rom(struct device *dev, enum lcd_rom *rom)
 	return 0;
 }
 
+static const struct lcd_variant *read_variant(struct device *dev)
+{
+	for (int i = LCD_HD44780 + 1; i < LCD_VARIANT_COUNT; i++)
+		if (of_device_is_compatible(dev->of_node, lcd_variants[i].compatible))
+			return &lcd_variants[i];
+	return &lcd_variants[LCD_HD44780];
+}
+
 /*
  * Fill in @model, whose geometry comes with the number of controllers. @enables
  * is the property which that was counted from.
@@ -154,8 +163,8 @@ int lcd_node_parse(struct device *dev, struct lcd_model *model, const char *enab
 {
 	model->hz = LCD_DEFAULT_HZ;
 	model->read_back = device_property_present(dev, "hit,read-back");
-	model->ws0010 = of_device_is_compatible(dev->of_node, "winstar,ws0010");
-	model->geometry.long_lines = model->ws0010;
+	model->variant = read_variant(dev);
+	model->geometry.soft_shift = model->variant->odd_lines;
 
 	return read_size(dev, &model->geometry, enables) ?:
 	       read_rows(dev, &model->geometry) ?:

@@ -11,6 +11,8 @@
 #include "user/chardev.h"
 #include "user/led.h"
 
+#define SLOW_START_US	100000
+
 static DEFINE_IDA(numbers);
 
 static bool has_alias(int id)
@@ -112,10 +114,10 @@ static int start(struct lcd_display *lcd)
 	if (error)
 		return error;
 
-	if (!lcd->model.ws0010)
+	if (lcd->model.variant->power_on_us < SLOW_START_US)
 		return lcd_display_flush(lcd);
 
-	/* It needs half a second. Let the first writer wait for that, and not the boot. */
+	/* Let the first writer wait for a slow starter, and not the boot. */
 	lcd_display_queue(lcd);
 	return 0;
 }

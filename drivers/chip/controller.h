@@ -22,10 +22,9 @@ struct lcd_function {
 /**
  * struct lcd_controller - one controller chip
  * @dev: for messages
+ * @model: the module that it is part of
  * @bus: its wires
  * @chip: which E is its own
- * @hz: the slowest oscillator to allow for
- * @ws0010: it is the OLED controller
  * @read_back: it may be read, and has not failed to answer
  * @answers: it has answered a read since the bus was last reset
  * @function: as last set
@@ -33,10 +32,9 @@ struct lcd_function {
  */
 struct lcd_controller {
 	struct device *dev;
+	const struct lcd_model *model;
 	struct lcd_bus *bus;
 	unsigned int chip;
-	u32 hz;
-	bool ws0010;
 	bool read_back;
 	bool answers;
 	struct lcd_function function;
@@ -56,5 +54,9 @@ void lcd_controller_shift(struct lcd_controller *ctl, int right);
 void lcd_controller_seek(struct lcd_controller *ctl, int location);
 void lcd_controller_write(struct lcd_controller *ctl, int location, u8 value);
 void lcd_controller_read(struct lcd_controller *ctl, int location, u8 *values, int count);
+
+/* For &lcd_variant.set_up */
+void lcd_controller_pulse(struct lcd_controller *ctl, u8 instruction, unsigned int us);
+void lcd_controller_send(struct lcd_controller *ctl, bool rs, u8 byte);
 
 #endif

@@ -29,7 +29,7 @@ static struct lcd_function wanted_function(const struct lcd_shadow *chip,
 	return (struct lcd_function) {
 		.two_lines = frame->two_lines,
 		.tall = frame->tall,
-		.cyrillic = chip->ctl.ws0010 && frame->rom == LCD_ROM_CYRILLIC,
+		.cyrillic = chip->ctl.model->variant->font_tables && frame->rom == LCD_ROM_CYRILLIC,
 	};
 }
 
@@ -187,10 +187,9 @@ void lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_m
 	for (unsigned int i = 0; i < sync->count; i++)
 		sync->chips[i].ctl = (struct lcd_controller) {
 			.dev = dev,
+			.model = model,
 			.bus = bus,
 			.chip = i,
-			.hz = model->hz,
-			.ws0010 = model->ws0010,
 			.read_back = model->read_back,
 		};
 }

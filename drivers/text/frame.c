@@ -208,6 +208,6 @@ void lcd_frame_update(struct lcd_frame *frame, const struct lcd_screen *screen)
 
 	if (geometry->split)
 		split_row(frame, geometry);
-	if (geometry->long_lines)
+	if (geometry->soft_shift)
 		shift_cells(frame, geometry);
 }

@@ -34,7 +34,7 @@
  * @split: the right half of the only row is on the controller's second line
  * @two_lines: the controllers run in two-line mode
  * @tall: the glass is made for the 5x10 font
- * @long_lines: the controller's lines are longer than ours, so its shift is of no use
+ * @soft_shift: a display shift must move the text, and not rely on the controller
  * @start: index of each row's first cell
  * @span: cells in each row, hidden ones included
  */
@@ -45,7 +45,7 @@ struct lcd_geometry {
 	bool split;
 	bool two_lines;
 	bool tall;
-	bool long_lines;
+	bool soft_shift;
 	u8 start[HD44780_MAX_ROWS];
 	u8 span[HD44780_MAX_ROWS];
 };

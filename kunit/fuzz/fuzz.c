@@ -17,7 +17,7 @@ static const struct lcd_geometry geometries[] = {
 	{ 4, 40, 2, .two_lines = true, .start = { 0, 40, 80, 120 }, .span = { 40, 40, 40, 40 } },
 	{ 1, 16, 1, .two_lines = true, .split = true, .span = { 40 } },
 	{ 1, 16, 1, .tall = true, .span = { 80 } },
-	{ 1, 64, 1, .long_lines = true, .start = { 16 }, .span = { 64 } },
+	{ 1, 64, 1, .soft_shift = true, .start = { 16 }, .span = { 64 } },
 	{ 3, 1, 1, .two_lines = true, .start = { 79, 0, 1 }, .span = { 1, 1, 39 } },
 };
 

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_VARIANTS_H
+#define LCD_VARIANTS_H
+
+#include "model.h"
+
+enum lcd_variant_id {
+	LCD_HD44780,
+	LCD_WS0010,
+	LCD_VARIANT_COUNT
+};
+
+extern const struct lcd_variant lcd_variants[LCD_VARIANT_COUNT];
+
+#endif
