@@ -14,6 +14,8 @@
 /* The datasheet has 410 cycles for Home and no figure for Clear, which users time at 456. */
 #define LONG_TIME		920
 
+/* An ST7066U, which looks like any other, must not be asked for its status sooner. */
+#define STATUS_DELAY_NS		80000
 #define POLL_INTERVAL_NS	100000
 
 static u64 half_cycles(const struct lcd_controller *ctl, unsigned int count)
@@ -89,7 +91,8 @@ static void instruct_long(struct lcd_controller *ctl, u8 instruction)
 		return;
 
 	timeout = ktime_add_ns(ctl->bus->latched, 2 * ns);
-	busy_for(ctl, ns / 4);
+	/* The busy flag of a WS0010 can hang if it is polled in the first 2 ms of 6.2. */
+	busy_for(ctl, div_u64(ns, 3));
 	while (receive(ctl, false) & STATUS_BUSY) {
 		if (ktime_after(ctl->bus->latched, timeout)) {
 			stop_reading(ctl, "the busy flag does not clear");
@@ -131,6 +134,7 @@ static bool answers(struct lcd_controller *ctl)
 
 	instruct(ctl, SET_DDRAM | from);
 	instruct(ctl, SHIFT | SHIFT_RIGHT);
+	busy_for(ctl, max_t(u64, half_cycles(ctl, INSTRUCTION_TIME), STATUS_DELAY_NS));
 	status = receive(ctl, false);
 	/* If R/W is tied low after all, that was an instruction. */
 	busy_for(ctl, half_cycles(ctl, INSTRUCTION_TIME));

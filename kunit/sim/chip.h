@@ -40,6 +40,7 @@ struct sim_chip {
 
 	/* The core */
 	s64 busy_until;
+	s64 no_status_until;
 	unsigned int executed;
 	bool starting_up;
 	bool two_lines, tall;

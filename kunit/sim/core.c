@@ -86,8 +86,10 @@ static void clear_or_home(struct sim_chip *chip, bool clear, s64 now)
 	chip->origin = 0;
 
 	work_for(chip, 4100, now);
-	if (chip->ws0010)
+	if (chip->ws0010) {
 		chip->busy_until = now + 6200 * NSEC_PER_USEC;
+		chip->no_status_until = now + 2000 * NSEC_PER_USEC;
+	}
 }
 
 static void function_set(struct sim_chip *chip, u8 bits, s64 now)
@@ -132,6 +134,8 @@ void sim_chip_execute(struct sim_chip *chip, u8 instruction, s64 now)
 	int kind = fls(instruction);
 
 	work_for(chip, 100, now);
+	/* The rule of the ST7066U, which is sold as an HD44780. */
+	chip->no_status_until = now + 80 * NSEC_PER_USEC;
 	switch (kind) {
 	case 1:
 	case 2:

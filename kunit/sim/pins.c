@@ -44,6 +44,7 @@ static void start_pulse(struct sim_chip *chip, s64 now)
 	} else {
 		chip->output = chip->counter | (busy || chip->stuck_busy ? 0x80 : 0);
 		chip->counts->busy_reads += busy;
+		chip->counts->faults[SIM_EARLY_STATUS] += now < chip->no_status_until;
 	}
 }
 

@@ -16,6 +16,7 @@ enum sim_fault {
 	SIM_DATA_SETUP,
 	SIM_DATA_HOLD,
 	SIM_EARLY_READ,
+	SIM_EARLY_STATUS,	/* the busy flag is read too soon after an instruction */
 	SIM_WHILE_BUSY,
 	SIM_MIXED_HALVES,	/* the nibbles of a byte differ in RS or R/W */
 	SIM_NO_SUCH_CELL,

@@ -285,9 +285,11 @@ static void reads_status_and_data(struct kunit *test)
 	struct bench *b = ready(test);
 
 	print(b, "ab");
-	pulse(b, false, 0x81);
+	b->chip.hz = 100000;
+	send(b, false, 0x81, 80 * US);
+	b->chip.hz = 190000;
 	KUNIT_EXPECT_EQ(test, receive(b, false, 360), 0x80 | 0x01);
-	b->now += 53 * US;
+	b->now += 20 * US;
 	KUNIT_EXPECT_EQ(test, receive(b, true, 360), 'b');
 	b->now += 61 * US;
 	KUNIT_EXPECT_EQ(test, receive(b, false, 360), 0x02);
@@ -297,13 +299,29 @@ static void reads_status_and_data(struct kunit *test)
 	expect_only(test, b, SIM_EARLY_READ);
 }
 
+static void counts_a_status_read_that_comes_too_soon(struct kunit *test)
+{
+	struct bench *b = ready(test);
+
+	send(b, false, 0x81, 80 * US - 1);
+	receive(b, false, 360);
+	KUNIT_EXPECT_EQ(test, b->counts.faults[SIM_EARLY_STATUS], 1);
+
+	b->chip.ws0010 = true;
+	send(b, false, 0x01, 2 * MS - 1);
+	receive(b, false, 360);
+	receive(b, false, 360);
+	KUNIT_EXPECT_EQ(test, b->counts.faults[SIM_EARLY_STATUS], 2);
+	expect_only(test, b, SIM_EARLY_STATUS);
+}
+
 static void counts_both_sides_driving(struct kunit *test)
 {
 	struct bench *b = ready(test);
 
 	b->pins.rw = true;
 	b->pins.driven = 0x10;
-	after(b, US);
+	after(b, 80 * US);
 	KUNIT_EXPECT_EQ(test, sim_fault_total(&b->counts), 0);
 	b->pins.e = true;
 	after(b, US);
@@ -353,6 +371,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(counter_runs_through_both_lines),
 	KUNIT_CASE(shifts_and_home_undoes_it),
 	KUNIT_CASE(reads_status_and_data),
+	KUNIT_CASE(counts_a_status_read_that_comes_too_soon),
 	KUNIT_CASE(counts_both_sides_driving),
 	KUNIT_CASE(counts_a_late_function_set_and_a_live_glyph),
 	KUNIT_CASE(ws0010_ignores_the_usual_resync),

@@ -13,6 +13,7 @@ static const struct sim_counts *refresh(struct kunit *test)
 
 static const char * const boards[] = {
 	"read_back", "read_back_8bit", "read_back_16x1", "read_back_40x4", "read_back_pcf8574",
+	"read_back_ws0010",
 };
 
 KUNIT_ARRAY_PARAM(board, boards, rig_board_name);
@@ -30,7 +31,7 @@ static void refresh_writes_only_what_is_wrong(struct kunit *test)
 	KUNIT_EXPECT_GE(test, rig->view.counts.data_reads, 88);
 
 	chip->ddram[1] = '#';
-	chip->cgram[chip->ddram[5] * 8 + 2] ^= 0x04;
+	chip->cgram[before->cells[0][6].code * 8 + 2] ^= 0x04;
 	KUNIT_EXPECT_EQ(test, refresh(test)->data_writes, 2);
 	KUNIT_EXPECT_TRUE(test, sim_glass_same(&rig->view.glass, before));
 	KUNIT_EXPECT_EQ(test, rig_logged(test, "hit,read-back"), 0);
