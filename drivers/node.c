@@ -130,7 +130,7 @@ static int read_rows(struct device *dev, struct lcd_geometry *geometry)
 	return 0;
 }
 
-static int read_rom(struct device *dev, enum lcd_rom *rom)
+static int read_rom(struct device *dev, struct lcd_model *model)
 {
 	static const char name[] = "hit,character-rom";
 	const char *value = lcd_rom_names[LCD_ROM_A00];
@@ -142,8 +142,10 @@ static int read_rom(struct device *dev, enum lcd_rom *rom)
 	index = match_string(lcd_rom_names, LCD_ROM_COUNT, value);
 	if (index < 0)
 		return bad_node(dev, "%s: must be a00, a02, st0b or cyrillic\n", name);
+	if (!lcd_variant_has_rom(model->variant, index))
+		return bad_node(dev, "%s: %s\n", name, model->variant->rom_limit);
 
-	*rom = index;
+	model->rom = index;
 	return 0;
 }
 
@@ -168,6 +170,6 @@ int lcd_node_parse(struct device *dev, struct lcd_model *model, const char *enab
 
 	return read_size(dev, &model->geometry, enables) ?:
 	       read_rows(dev, &model->geometry) ?:
-	       read_rom(dev, &model->rom) ?:
+	       read_rom(dev, model) ?:
 	       read_range(dev, "clock-frequency", &model->hz, MIN_HZ, MAX_HZ);
 }

@@ -2,6 +2,7 @@
 #ifndef LCD_MODEL_H
 #define LCD_MODEL_H
 
+#include <linux/bits.h>
 #include <linux/types.h>
 
 #include "text/geometry.h"
@@ -19,6 +20,7 @@ struct lcd_controller;
  * @power_on_us: how long its own reset takes
  * @long_us: how long Clear and Home take; 0 if that follows from the oscillator
  * @font_tables: a bit for each ROM that it can select; 0 if it has but one
+ * @rom_limit: @font_tables in words
  * @odd_lines: its lines do not have 40 cells, so its display shift is of no use
  */
 struct lcd_variant {
@@ -27,8 +29,14 @@ struct lcd_variant {
 	unsigned int power_on_us;
 	unsigned int long_us;
 	unsigned int font_tables;
+	const char *rom_limit;
 	bool odd_lines;
 };
+
+static inline bool lcd_variant_has_rom(const struct lcd_variant *variant, enum lcd_rom rom)
+{
+	return !variant->font_tables || variant->font_tables & BIT(rom);
+}
 
 /**
  * struct lcd_model - what kind of module a display is

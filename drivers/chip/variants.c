@@ -68,6 +68,7 @@ const struct lcd_variant lcd_variants[LCD_VARIANT_COUNT] = {
 		.power_on_us = 500000,
 		.long_us = 6200,
 		.font_tables = BIT(LCD_ROM_A00) | BIT(LCD_ROM_CYRILLIC),
+		.rom_limit = "a WS0010 has only a00 and cyrillic",
 		.odd_lines = true,
 	},
 };

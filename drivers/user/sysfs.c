@@ -62,7 +62,14 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
 	struct lcd_display *lcd = to_lcd(dev);
 	int error;
 
-	error = rom < 0 ? rom : lcd_display_lock(lcd);
+	if (rom < 0)
+		return rom;
+	if (!lcd_variant_has_rom(lcd->model.variant, rom)) {
+		dev_warn(lcd->dev, "rom: %s\n", lcd->model.variant->rom_limit);
+		return -EINVAL;
+	}
+
+	error = lcd_display_lock(lcd);
 	if (error)
 		return error;
 	lcd->screen.rom = rom;

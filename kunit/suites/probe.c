@@ -170,6 +170,11 @@ static void ws0010_does_not_hold_up_probe(struct kunit *test)
 	rig_set(test, "rom", "cyrillic");
 	EXPECT_GLASS(test, "OLED|");
 	KUNIT_EXPECT_EQ(test, rig->view.glass.font_table, 2);
+
+	KUNIT_EXPECT_EQ(test, rig_store("/sys/class/misc/lcd0/rom", "a02"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_store("/sys/class/misc/lcd0/rom", "st0b"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "rom: a WS0010 has only a00 and cyrillic"), 2);
+	KUNIT_EXPECT_STREQ(test, rig_load(test, "/sys/class/misc/lcd0/rom"), "cyrillic\n");
 }
 
 static void ws0010_leaves_graphic_mode(struct kunit *test)
@@ -214,6 +219,7 @@ static void bad_nodes_get_one_message_and_touch_no_pin(struct kunit *test)
 		{ "offline", "hit,row-addresses: rows must lie within" },
 		{ "between", "hit,row-addresses: rows must lie within" },
 		{ "rom", "hit,character-rom: must be a00, a02, st0b or cyrillic" },
+		{ "oledrom", "hit,character-rom: a WS0010 has only a00 and cyrillic" },
 		{ "clock", "clock-frequency: must be one number from 50000" },
 		{ "norw", "hit,read-back: allowed only with rw-gpios" },
 	};
