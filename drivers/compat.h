@@ -3,6 +3,8 @@
 #ifndef LCD_COMPAT_H
 #define LCD_COMPAT_H
 
+#include <linux/device.h>
+#include <linux/gpio/driver.h>
 #include <linux/hrtimer.h>
 #include <linux/kernel.h>
 #include <linux/version.h>
@@ -10,6 +12,16 @@
 #if LINUX_VERSION_MAJOR > 6 || LINUX_VERSION_PATCHLEVEL >= 4
 #include <linux/hex.h>
 #endif
+
+/* The device whose driver provides a GPIO line, or NULL. */
+static inline struct device *lcd_gpio_provider(struct gpio_desc *desc)
+{
+#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 7
+	return gpiod_to_chip(desc)->parent;
+#else
+	return gpio_device_to_device(gpiod_to_gpio_device(desc))->parent;
+#endif
+}
 
 #if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 13
 static inline void lcd_hrtimer_setup(struct hrtimer *timer,

@@ -174,6 +174,18 @@ static const struct lcd_bus_ops gpio_ops = {
 	.read = gpio_read,
 };
 
+/*
+ * Have @dev unbound before the chip of @desc goes. The driver core sees to that
+ * by itself, but not with fw_devlink=permissive.
+ */
+void lcd_gpio_depend(struct device *dev, struct gpio_desc *desc)
+{
+	struct device *provider = desc ? lcd_gpio_provider(desc) : NULL;
+
+	if (provider && provider->driver)
+		device_link_add(dev, provider, DL_FLAG_AUTOREMOVE_CONSUMER);
+}
+
 static int get_pins(struct gpio_desc **pins, struct device *dev, const char *name,
 		    unsigned int count)
 {
@@ -183,6 +195,7 @@ static int get_pins(struct gpio_desc **pins, struct device *dev, const char *nam
 			return dev_err_probe(dev, PTR_ERR(pins[i]),
 					     "%s-gpios: entry %u must be a free GPIO line\n",
 					     name, i);
+		lcd_gpio_depend(dev, pins[i]);
 	}
 	return 0;
 }

@@ -5,7 +5,9 @@
 #include "bus.h"
 
 struct device;
+struct gpio_desc;
 
 struct lcd_bus *lcd_gpio_bus(struct device *dev, unsigned int width, unsigned int chips);
+void lcd_gpio_depend(struct device *dev, struct gpio_desc *desc);
 
 #endif

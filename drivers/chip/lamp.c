@@ -4,6 +4,7 @@
 #include <linux/backlight.h>
 #include <linux/gpio/consumer.h>
 
+#include "bus/gpio.h"
 #include "lamp.h"
 
 /* @force is for a GPIO expander that may have missed a write, or lost its state. */
@@ -26,6 +27,7 @@ int lcd_lamp_get(struct lcd_lamp *lamp, struct device *dev)
 	if (IS_ERR(lamp->gpio))
 		return dev_err_probe(dev, PTR_ERR(lamp->gpio),
 				     "backlight-gpios: must be a free GPIO line\n");
+	lcd_gpio_depend(dev, lamp->gpio);
 
 	lamp->dimmer = devm_of_find_backlight(dev);
 	if (IS_ERR(lamp->dimmer))

@@ -285,6 +285,22 @@ static void waits_for_its_gpiochip(struct kunit *test)
 	EXPECT_GLASS(test, "OK|");
 }
 
+static void unbinds_when_its_gpiochip_goes(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "unordered");
+
+	rig->module = NULL;
+	KUNIT_ASSERT_EQ(test, rig_store("/sys/bus/platform/drivers/lcd-sim-gpio/unbind", "sim"), 0);
+	KUNIT_EXPECT_FALSE(test, rig_exists("/dev/lcd0"));
+	KUNIT_EXPECT_EQ(test, rig_try_write(test, "x", 1), -ENODEV);
+
+	KUNIT_ASSERT_EQ(test, rig_store("/sys/bus/platform/drivers/lcd-sim-gpio/bind", "sim"), 0);
+	KUNIT_ASSERT_EQ(test, rig_bind("bind"), 0);
+	rig->module = sim_module_find("sim");
+	KUNIT_EXPECT_EQ(test, rig_store("/dev/lcd0", "back"), 0);
+	EXPECT_GLASS(test, "back|");
+}
+
 static void unbind_keeps_the_text_and_fails_open_files(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, "16x2");
@@ -349,6 +365,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(any_pin_may_be_refused),
 	KUNIT_CASE(silent_expander_fails_probe),
 	KUNIT_CASE(waits_for_its_gpiochip),
+	KUNIT_CASE(unbinds_when_its_gpiochip_goes),
 	KUNIT_CASE(unbind_keeps_the_text_and_fails_open_files),
 	KUNIT_CASE(shutdown_keeps_the_text_and_stops_the_refresh),
 	{ }
