@@ -152,6 +152,18 @@ static u8 gpio_read(struct lcd_bus *bus, unsigned int chip, bool rs)
 }
 
 /*
+ * An expander that has lost power has inputs again, which the module pulls up. Its
+ * driver may remember them as outputs, and write the directions only if one changes.
+ */
+static void revive_expander(struct lcd_gpio *gpio)
+{
+	struct gpio_desc *pin = gpio->pins[0];
+
+	if (gpiod_get_value_cansleep(pin) > 0)
+		gpio->bus.error = gpiod_direction_input(pin) ?: gpiod_direction_output(pin, 0);
+}
+
+/*
  * Make every pin a low output, whatever it was. E goes first and R/W next: a
  * PCF8574 starts with both high, so the module is driving the data pins.
  */
@@ -166,6 +178,8 @@ static void gpio_reset(struct lcd_bus *bus)
 		bus->error = gpiod_direction_output(gpio->pins[pin], 0);
 		lcd_bus_hold(pin >= PIN_E ? E_LOW_NS : SETUP_NS);
 	}
+	if (!bus->fast && !bus->error)
+		revive_expander(gpio);
 }
 
 static const struct lcd_bus_ops gpio_ops = {

@@ -132,6 +132,12 @@ static bool function_differs(const struct lcd_shadow *chip, const struct lcd_fra
 	return memcmp(&function, &chip->ctl.function, sizeof(function));
 }
 
+static void await_reset(struct lcd_sync *sync)
+{
+	for (unsigned int i = 0; i < sync->count; i++)
+		lcd_controller_powered(&sync->chips[i].ctl);
+}
+
 /* Returns when the glass shows @frame. After an error, the next call repairs first. */
 int lcd_sync_send(struct lcd_sync *sync, const struct lcd_frame *frame, enum lcd_repair repair)
 {
@@ -143,6 +149,9 @@ int lcd_sync_send(struct lcd_sync *sync, const struct lcd_frame *frame, enum lcd
 		repair = LCD_REPAIR_REFRESH;
 	if (repair)
 		lcd_bus_reset(sync->bus);
+	/* What did not answer then may have been plugged in a moment ago. */
+	if (sync->failed)
+		await_reset(sync);
 
 	for (int slot = 0; slot < LCD_SLOTS; slot++) {
 		if (sync->glyphs[slot] != frame->glyphs[slot])
@@ -164,8 +173,9 @@ int lcd_sync_send(struct lcd_sync *sync, const struct lcd_frame *frame, enum lcd
 	}
 	lcd_bus_finish(sync->bus);
 
+	sync->failed = sync->bus->error;
 	sync->owed = LCD_REPAIR_NONE;
-	if (sync->bus->error)
+	if (sync->failed)
 		sync->owed = repair ?: LCD_REPAIR_REFRESH;
 	return sync->bus->error;
 }
@@ -174,8 +184,7 @@ int lcd_sync_send(struct lcd_sync *sync, const struct lcd_frame *frame, enum lcd
 void lcd_sync_powered(struct lcd_sync *sync)
 {
 	lcd_bus_reset(sync->bus);
-	for (unsigned int i = 0; i < sync->count; i++)
-		lcd_controller_powered(&sync->chips[i].ctl);
+	await_reset(sync);
 	sync->owed = LCD_REPAIR_INIT;
 }
 

@@ -38,6 +38,7 @@ struct lcd_shadow {
  * @count: how many there are
  * @glyphs: &lcd_frame.glyphs as last sent
  * @owed: a repair that is needed and not yet done
+ * @failed: the last attempt ended in a bus error
  */
 struct lcd_sync {
 	struct lcd_bus *bus;
@@ -45,6 +46,7 @@ struct lcd_sync {
 	unsigned int count;
 	const u8 *glyphs[LCD_SLOTS];
 	enum lcd_repair owed;
+	bool failed;
 };
 
 void lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_model *model,

@@ -8,6 +8,7 @@
 
 #define DEFAULT_REFRESH_MS	10000
 #define FLASH_MS		4000
+#define RETRY_MS		50
 
 /* Fails with -ENODEV, and without the lock, once the device has been unbound. */
 int lcd_display_lock(struct lcd_display *lcd)
@@ -30,10 +31,12 @@ void lcd_display_unlock(struct lcd_display *lcd)
  * within the period, so start the next one early enough to finish by then.
  * However short the period, leave the bus free for half of the time.
  */
-static void plan_refresh(struct lcd_display *lcd, ktime_t start, ktime_t took)
+static void plan_refresh(struct lcd_display *lcd, ktime_t start)
 {
+	ktime_t margin = 2 * lcd->refresh_took;
+
 	if (lcd->refresh_ms)
-		lcd->refresh_at = start + max(ms_to_ktime(lcd->refresh_ms) - 2 * took, 2 * took);
+		lcd->refresh_at = start + max(ms_to_ktime(lcd->refresh_ms) - margin, margin);
 	else
 		lcd->refresh_at = KTIME_MAX;
 }
@@ -46,12 +49,24 @@ static void set_timer(struct lcd_display *lcd, bool flashing)
 		hrtimer_start(&lcd->timer, when, HRTIMER_MODE_ABS);
 }
 
+/* A fault gets a line when it starts and one when it ends, however long it lasts. */
+static void report(struct lcd_display *lcd, int error)
+{
+	if (error && !lcd->reported && __ratelimit(&lcd->reports)) {
+		dev_err(lcd->dev, "cannot reach the display: %pe\n", ERR_PTR(error));
+		lcd->reported = true;
+	} else if (!error && lcd->reported) {
+		dev_info(lcd->dev, "the display answers now\n");
+		lcd->reported = false;
+	}
+}
+
 /* Send the picture as it is now, and with it whatever has come due. */
 static int update(struct lcd_display *lcd)
 {
 	enum lcd_repair repair = LCD_REPAIR_NONE;
 	ktime_t now = ktime_get();
-	bool due, flashing, lit;
+	bool was_failing = lcd->sync.failed, due, flashing, lit;
 	int error, light_error;
 	u32 requests;
 
@@ -78,15 +93,18 @@ static int update(struct lcd_display *lcd)
 	light_error = lcd_lamp_set(&lcd->lamp, lit, repair || lcd->sync.owed);
 	error = lcd_sync_send(&lcd->sync, &lcd->frame, repair) ?: light_error;
 
+	if (due && !error)
+		lcd->refresh_took = ktime_sub(ktime_get(), now);
 	if (due)
-		plan_refresh(lcd, now, ktime_sub(ktime_get(), now));
-	if (due || flashing || !hrtimer_is_queued(&lcd->timer))
+		plan_refresh(lcd, now);
+	/* Most errors pass at once, and may have left the glass garbled. */
+	if (lcd->sync.failed && !was_failing && lcd->refresh_ms)
+		lcd->refresh_at = min(lcd->refresh_at, ktime_add_ms(ktime_get(), RETRY_MS));
+	if (due || error || flashing || !hrtimer_is_queued(&lcd->timer))
 		set_timer(lcd, flashing);
 
-	if (!error)
-		return 0;
-	dev_err_ratelimited(lcd->dev, "cannot reach the display: %pe\n", ERR_PTR(error));
-	return -EIO;
+	report(lcd, error);
+	return error ? -EIO : 0;
 }
 
 /* Bring the glass up to date, and wait for it. */
@@ -136,7 +154,7 @@ void lcd_display_start(struct lcd_display *lcd)
 {
 	mutex_lock(&lcd->io_lock);
 	lcd_sync_powered(&lcd->sync);
-	plan_refresh(lcd, ktime_get(), 0);
+	plan_refresh(lcd, ktime_get());
 	lcd->running = true;
 	mutex_unlock(&lcd->io_lock);
 }
@@ -194,6 +212,7 @@ struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_mode
 	lcd->dev = dev;
 	lcd->model = *model;
 	lcd->refresh_ms = DEFAULT_REFRESH_MS;
+	ratelimit_default_init(&lcd->reports);
 	mutex_init(&lcd->lock);
 	mutex_init(&lcd->io_lock);
 	lcd_screen_init(&lcd->screen, &model->geometry, model->rom);

@@ -5,6 +5,7 @@
 #include <linux/hrtimer.h>
 #include <linux/kref.h>
 #include <linux/mutex.h>
+#include <linux/ratelimit.h>
 #include <linux/workqueue.h>
 
 #include "chip/lamp.h"
@@ -31,6 +32,9 @@
  * @flash_until: when a flash of the backlight ends
  * @refresh_ms: the refresh period, or 0
  * @refresh_at: when the next refresh is due
+ * @refresh_took: how long the last whole one took
+ * @reported: the log says that the display cannot be reached
+ * @reports: limits how often it says so
  * @timer: queues @work at @flash_until or @refresh_at
  * @work: updates the glass for those who do not wait
  */
@@ -54,6 +58,9 @@ struct lcd_display {
 	ktime_t flash_until;
 	unsigned int refresh_ms;
 	ktime_t refresh_at;
+	ktime_t refresh_took;
+	bool reported;
+	struct ratelimit_state reports;
 	struct hrtimer timer;
 	struct work_struct work;
 };

@@ -110,7 +110,7 @@ static void report_frames(void)
 	report("one cell changes", c[1][0].wall_ms, c[0][0].wall_ms, 80);
 	compare("20x4_270khz", c);
 	report("all cells, clock-frequency 270000", c[1][1].wall_ms, c[0][1].wall_ms, 3.4);
-	compare("20x4_pcf8574", c);
+	compare("20x4_gpio_pcf8574", c);
 	report("all cells, PCF8574", c[1][1].wall_ms, c[0][1].wall_ms, 1.7);
 	report("one cell, PCF8574", c[1][0].wall_ms, c[0][0].wall_ms, 50);
 }
@@ -165,6 +165,6 @@ int main(void)
 	putchar('\n');
 	report_writes();
 	report_refresh("20x4", "GPIO");
-	report_refresh("20x4_pcf8574", "PCF8574");
+	report_refresh("20x4_gpio_pcf8574", "PCF8574");
 	return missed;
 }

@@ -209,11 +209,11 @@ static void picture_is_back_after_suspend(void)
 const struct test device_tests[] = {
 	TEST(ioctl_numbers_are_fixed, "16x2"),
 	TEST(every_ioctl_works, "16x2"),
-	TEST(every_ioctl_works, "pcf8574"),
+	TEST(every_ioctl_works, "gpio_pcf8574"),
 	TEST(bad_pointers_change_nothing, "16x2"),
 	TEST(writev_is_one_picture, "16x2"),
 	TEST(read_starts_again_after_a_write_or_a_seek, "8x1"),
-	TEST(fsync_waits_for_a_nonblocking_write, "pcf8574"),
+	TEST(fsync_waits_for_a_nonblocking_write, "gpio_pcf8574"),
 	TEST(long_write_is_taken_whole, "16x2"),
 	TEST(long_write_stops_for_a_signal, "16x2"),
 	TEST(old_file_fails_after_the_overlay_goes, "16x2"),

@@ -190,7 +190,7 @@ static void emulator_is_fair(void)
 const struct test in_tree_tests[] = {
 	TEST(emulator_is_fair, "16x2"),
 	TEST(emulator_is_fair, "8bit"),
-	TEST(emulator_is_fair, "pcf8574"),
+	TEST(emulator_is_fair, "gpio_pcf8574"),
 	TEST(line_modes_agree, "16x2"),
 	TEST(random_programs_agree, "16x1"),
 	TEST(random_programs_agree, "16x2"),

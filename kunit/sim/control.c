@@ -6,7 +6,8 @@
  *   idle_ns              how long CPU 0 has been idle
  *   MODULE/view          read a struct sim_view; write anything to zero its counts
  *   MODULE/upset         write a number from enum sim_upset
- *   MODULE/deaf, MODULE/refuse_request    see struct sim_module
+ *   MODULE/plugged       write 0 to pull the module out, and 1 to plug it in
+ *   MODULE/deaf, MODULE/refuse_request, MODULE/pressed    see struct sim_module
  */
 
 #include <linux/debugfs.h>
@@ -144,12 +145,21 @@ static int upset_set(void *module, u64 upset)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(upset_fops, NULL, upset_set, "%llu\n");
 
+static int plugged_set(void *module, u64 in)
+{
+	sim_module_plug(module, in);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(plugged_fops, NULL, plugged_set, "%llu\n");
+
 struct dentry *sim_control_add(struct sim_module *module)
 {
 	struct dentry *dir = debugfs_create_dir(module->name, root);
 
 	debugfs_create_file("view", 0644, dir, module, &view_fops);
 	debugfs_create_file_unsafe("upset", 0200, dir, module, &upset_fops);
+	debugfs_create_file_unsafe("plugged", 0200, dir, module, &plugged_fops);
+	debugfs_create_u32("pressed", 0644, dir, &module->pressed);
 	debugfs_create_bool("deaf", 0644, dir, &module->deaf);
 	debugfs_create_u32("refuse_request", 0644, dir, &module->refuse_request);
 	return dir;

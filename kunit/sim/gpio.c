@@ -2,7 +2,8 @@
 /*
  * The fake gpiochip. Its lines go straight to an emulated module or, if the node
  * has shift-register = <SER SRCLK RCLK>, three of them go to a 74HC595 that does.
- * With "sleeps", setting a line may sleep, and they are set one at a time.
+ * With "sleeps" it is an expander on the module's supply: setting a line may sleep,
+ * and they are set one at a time.
  */
 
 #include <linux/gpio/driver.h>
@@ -40,6 +41,9 @@ static void change(struct gpio_chip *gc, u32 mask, u32 levels, u32 to_output, u3
 
 	might_sleep_if(gc->can_sleep);
 	spin_lock_irqsave(&gpio->lock, flags);
+	if (gpio->module.shares_supply && sim_module_port_was_reset(&gpio->module) &&
+	    !gpio->has_hc595)
+		gpio->outputs = 0;
 	before = gpio->latch & gpio->outputs;
 	gpio->latch = (gpio->latch & ~mask) | (levels & mask);
 	gpio->outputs = (gpio->outputs | to_output) & ~to_input;
@@ -108,6 +112,9 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	spin_lock_init(&gpio->lock);
 	gpio->has_hc595 = !of_property_read_u32_array(dev->of_node, "shift-register",
 						      gpio->hc595_lines, HC595_INPUTS);
+	gpio->gc.can_sleep = of_property_read_bool(dev->of_node, "sleeps");
+	gpio->module.shares_supply = gpio->has_hc595 || gpio->gc.can_sleep;
+	platform_set_drvdata(pdev, gpio);
 	error = sim_module_init(&gpio->module, dev, 0, gpio->has_hc595 ? 0xff : 0);
 	if (error)
 		return error;
@@ -117,7 +124,6 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	gpio->gc.owner = THIS_MODULE;
 	gpio->gc.base = -1;
 	gpio->gc.ngpio = 28;
-	gpio->gc.can_sleep = of_property_read_bool(dev->of_node, "sleeps");
 	gpio->gc.request = sim_gpio_request;
 	gpio->gc.get_direction = sim_gpio_get_direction;
 	gpio->gc.direction_input = sim_gpio_input;
@@ -129,6 +135,28 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	return devm_gpiochip_add_data(dev, &gpio->gc, gpio);
 }
 
+static int sim_gpio_suspend(struct device *dev)
+{
+	struct sim_gpio *gpio = dev_get_drvdata(dev);
+
+	WRITE_ONCE(gpio->module.asleep, true);
+	return 0;
+}
+
+/* As if other devices took their time to resume. */
+static void sim_gpio_complete(struct device *dev)
+{
+	struct sim_gpio *gpio = dev_get_drvdata(dev);
+
+	sim_sleep(200000);
+	WRITE_ONCE(gpio->module.asleep, false);
+}
+
+static const struct dev_pm_ops sim_gpio_pm_ops = {
+	.suspend = sim_gpio_suspend,
+	.complete = sim_gpio_complete,
+};
+
 static const struct of_device_id sim_gpio_match[] = {
 	{ .compatible = "test,lcd-on-gpio" },
 	{ }
@@ -139,5 +167,6 @@ struct platform_driver sim_gpio_driver = {
 	.driver = {
 		.name = "lcd-sim-gpio",
 		.of_match_table = sim_gpio_match,
+		.pm = &sim_gpio_pm_ops,
 	},
 };

@@ -1,94 +1,109 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A 100 kHz I2C adapter with one expander on it, wired to an emulated module.
- * The expander is at "address", and is a PCF8574 unless the node has "mcp23008".
- * A transfer sleeps for as long as its bits take, as with a real adapter.
+ * An I2C adapter with one chip on it, which has an emulated module and shares its
+ * supply. A transfer sleeps for as long as its bits take. The node may have:
+ *
+ *   target           the chip: see target.c; default: pcf8574
+ *   address          default: 0x27
+ *   clock-frequency  the bus's speed; without it 400 kHz, which a driver must assume
+ *   functionality    I2C_FUNC_* flags, for an adapter that has only SMBus calls
+ *   max-write        the longest message that the adapter takes
+ *   unplugged        the module is not there at first
  */
 
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/of.h>
 
-#include "module.h"
+#include "target.h"
 
-#define BIT_US		10
-#define BYTE_US		(9 * BIT_US)
-
-#define MCP_IODIR	0x00
-#define MCP_GPIO	0x09
-#define MCP_OLAT	0x0a
-#define MCP_REGISTERS	11
+#define BYTE_BITS	9
 
 struct sim_i2c {
 	struct i2c_adapter adapter;
-	struct sim_module module;
-	u32 address;
-	bool mcp23008;
-	u8 latch;
-	u8 pointer;
-	u8 registers[MCP_REGISTERS];
+	struct i2c_adapter_quirks quirks;
+	struct sim_target target;
+	u32 address, hz, functionality;
 };
 
-static void pcf8574_byte(struct sim_i2c *i2c, u8 *byte, bool read)
+static void clock_bits(struct sim_i2c *i2c, unsigned int bits)
 {
-	if (read) {
-		*byte = i2c->latch & sim_module_sense(&i2c->module);
-	} else {
-		/* It only pulls down. A high pin is a weak pull-up. */
-		i2c->latch = *byte;
-		sim_module_drive(&i2c->module, *byte, (u8)~*byte);
-	}
+	sim_sleep_ns(bits * (NSEC_PER_SEC / i2c->hz));
 }
 
-static void mcp23008_byte(struct sim_i2c *i2c, u8 *byte, bool read)
+static int transfer(struct sim_i2c *i2c, struct i2c_msg *msg)
 {
-	u8 reg = i2c->pointer++ % MCP_REGISTERS;
-	u8 *registers = i2c->registers;
+	struct sim_target *target = &i2c->target;
+	struct sim_module *module = &target->module;
+	bool read = msg->flags & I2C_M_RD;
 
-	if (!read) {
-		u8 outputs;
-
-		registers[reg == MCP_GPIO ? MCP_OLAT : reg] = *byte;
-		outputs = ~registers[MCP_IODIR];
-		sim_module_drive(&i2c->module, registers[MCP_OLAT] & outputs, outputs);
-	} else if (reg == MCP_GPIO) {
-		*byte = (registers[MCP_OLAT] & ~registers[MCP_IODIR]) |
-			(sim_module_sense(&i2c->module) & registers[MCP_IODIR]);
-	} else {
-		*byte = registers[reg];
+	/* A NAK that is owed waits for a byte of data, so that it comes in mid-message. */
+	if (msg->addr != i2c->address || (read && !target->kind->read) ||
+	    (!READ_ONCE(module->nak) && !sim_module_acknowledges(module))) {
+		clock_bits(i2c, 1 + BYTE_BITS);
+		return -ENXIO;
 	}
+	if (sim_module_port_was_reset(module))
+		target->kind->reset(target);
+	module->counts.messages++;
+	module->counts.longest_message = max_t(u32, module->counts.longest_message, msg->len);
+
+	for (int i = 0; i < msg->len; i++) {
+		/* The start bit and the address come before the first byte. */
+		clock_bits(i2c, i ? BYTE_BITS : 1 + 2 * BYTE_BITS);
+		/* A chip that has lost power no longer knows that it is addressed. */
+		if (!sim_module_acknowledges(module) || READ_ONCE(module->port_reset))
+			return -EREMOTEIO;
+
+		if (read)
+			msg->buf[i] = target->kind->read(target);
+		else
+			target->kind->write(target, i, msg->buf[i]);
+	}
+	return 0;
 }
 
 static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	struct sim_i2c *i2c = i2c_get_adapdata(adapter);
+	int error = 0;
 
-	for (struct i2c_msg *msg = msgs; msg < msgs + count; msg++) {
-		bool read = msg->flags & I2C_M_RD;
+	for (int i = 0; i < count && !error; i++)
+		error = transfer(i2c, &msgs[i]);
+	clock_bits(i2c, 1);
+	return error ?: count;
+}
 
-		if (msg->addr != i2c->address || READ_ONCE(i2c->module.deaf)) {
-			sim_sleep(BIT_US + BYTE_US + BIT_US);
-			return -ENXIO;
-		}
+static int sim_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
+			  char direction, u8 command, int size, union i2c_smbus_data *data)
+{
+	struct sim_i2c *i2c = i2c_get_adapdata(adapter);
+	u8 bytes[1 + I2C_SMBUS_BLOCK_MAX] = { command };
+	struct i2c_msg msg = { .addr = address, .buf = bytes, .len = 1 };
+	u32 needed = 0;
 
-		for (int i = 0; i < msg->len; i++) {
-			/* The start bit and the address come before the first byte. */
-			sim_sleep(i ? BYTE_US : BIT_US + 2 * BYTE_US);
-			if (!i2c->mcp23008)
-				pcf8574_byte(i2c, &msg->buf[i], read);
-			else if (read || i)
-				mcp23008_byte(i2c, &msg->buf[i], read);
-			else
-				i2c->pointer = msg->buf[0];
-		}
+	if (direction == I2C_SMBUS_READ) {
+		needed = size == I2C_SMBUS_BYTE ? I2C_FUNC_SMBUS_READ_BYTE : 0;
+		msg.flags = I2C_M_RD;
+		msg.buf = &data->byte;
+	} else if (size == I2C_SMBUS_BYTE) {
+		needed = I2C_FUNC_SMBUS_WRITE_BYTE;
+	} else if (size == I2C_SMBUS_BYTE_DATA) {
+		needed = I2C_FUNC_SMBUS_WRITE_BYTE_DATA;
+		bytes[msg.len++] = data->byte;
+	} else if (size == I2C_SMBUS_I2C_BLOCK_DATA) {
+		needed = I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
+		memcpy(&bytes[1], &data->block[1], data->block[0]);
+		msg.len += data->block[0];
 	}
-	sim_sleep(BIT_US);
-	return count;
+	return i2c->functionality & needed ? min(sim_i2c_xfer(adapter, &msg, 1), 0) : -EOPNOTSUPP;
 }
 
 static u32 sim_i2c_functionality(struct i2c_adapter *adapter)
 {
-	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+	struct sim_i2c *i2c = i2c_get_adapdata(adapter);
+
+	return i2c->functionality;
 }
 
 static const struct i2c_algorithm sim_i2c_algorithm = {
@@ -96,32 +111,58 @@ static const struct i2c_algorithm sim_i2c_algorithm = {
 	.functionality = sim_i2c_functionality,
 };
 
+static const struct i2c_algorithm sim_smbus_algorithm = {
+	.smbus_xfer = sim_smbus_xfer,
+	.functionality = sim_i2c_functionality,
+};
+
+static u32 read_number(struct device *dev, const char *name, u32 value)
+{
+	of_property_read_u32(dev->of_node, name, &value);
+	return value;
+}
+
+static int add_target(struct sim_target *target, struct device *dev)
+{
+	const char *name = "pcf8574";
+	int error;
+
+	of_property_read_string(dev->of_node, "target", &name);
+	target->kind = sim_target_find(name);
+	if (!target->kind)
+		return dev_err_probe(dev, -EINVAL, "no such target\n");
+
+	target->kind->reset(target);
+	target->module.shares_supply = true;
+	error = sim_module_init(&target->module, dev, target->kind->levels, 0);
+	if (!error && of_property_read_bool(dev->of_node, "unplugged"))
+		sim_module_plug(&target->module, false);
+	return error;
+}
+
 static int sim_i2c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct sim_i2c *i2c;
-	int error;
 
 	i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
 	if (!i2c)
 		return -ENOMEM;
 
-	i2c->address = 0x27;
-	of_property_read_u32(dev->of_node, "address", &i2c->address);
-	i2c->mcp23008 = of_property_read_bool(dev->of_node, "mcp23008");
-	i2c->latch = i2c->mcp23008 ? 0 : 0xff;
-	i2c->registers[MCP_IODIR] = 0xff;
-	error = sim_module_init(&i2c->module, dev, i2c->latch, 0);
-	if (error)
-		return error;
+	i2c->address = read_number(dev, "address", 0x27);
+	i2c->hz = read_number(dev, "clock-frequency", 400000);
+	i2c->functionality = read_number(dev, "functionality", I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL);
+	i2c->quirks.max_write_len = read_number(dev, "max-write", 0);
 
 	strscpy(i2c->adapter.name, dev_name(dev), sizeof(i2c->adapter.name));
 	i2c->adapter.owner = THIS_MODULE;
-	i2c->adapter.algo = &sim_i2c_algorithm;
+	i2c->adapter.algo = i2c->functionality & I2C_FUNC_I2C ? &sim_i2c_algorithm :
+								&sim_smbus_algorithm;
+	i2c->adapter.quirks = &i2c->quirks;
 	i2c->adapter.dev.parent = dev;
 	i2c->adapter.dev.of_node = dev->of_node;
 	i2c_set_adapdata(&i2c->adapter, i2c);
-	return devm_i2c_add_adapter(dev, &i2c->adapter);
+	return add_target(&i2c->target, dev) ?: devm_i2c_add_adapter(dev, &i2c->adapter);
 }
 
 static const struct of_device_id sim_i2c_match[] = {

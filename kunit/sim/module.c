@@ -59,10 +59,94 @@ static void set_lit(struct sim_module *module, bool lit, s64 now)
 	module->lit = lit;
 }
 
+static void show_light(struct sim_module *module, s64 now)
+{
+	bool lit = level(module, SIM_LED, false) || !level(module, SIM_LED_N, true);
+
+	if (module->back_at)
+		lit = false;
+	if (lit != module->lit)
+		set_lit(module, lit, now);
+}
+
 static void power_on(struct sim_module *module, s64 now)
 {
 	for (unsigned int i = 0; i < module->chip_count; i++)
 		sim_chip_power_on(&module->chips[i], now);
+}
+
+static void return_of_power(struct sim_module *module, s64 now)
+{
+	if (module->shares_supply) {
+		/* Outputs that are always driven, as a shift register's, come up at random. */
+		module->levels = module->reset_levels | (module->upset_seed & module->reset_driven);
+		module->driven = module->levels | module->reset_driven;
+		module->port_reset = true;
+	}
+	for (unsigned int i = 0; i < module->chip_count; i++)
+		module->chips[i].pins = chip_pins(module, i, module->reset_driven);
+	power_on(module, now);
+	show_light(module, now);
+}
+
+static void unplug(struct sim_module *module, s64 now, s64 until)
+{
+	module->back_at = until;
+	module->powered = false;
+	show_light(module, now);
+}
+
+/* The time. A module that is due back by now has been plugged in, and nobody was looking. */
+static s64 catch_up(struct sim_module *module)
+{
+	s64 now = ktime_get_ns(), back_at = module->back_at;
+
+	if (back_at && now >= back_at) {
+		module->back_at = 0;
+		module->powered = true;
+		return_of_power(module, back_at);
+	}
+	return now;
+}
+
+void sim_module_plug(struct sim_module *module, bool in)
+{
+	unsigned long flags;
+	s64 now;
+
+	spin_lock_irqsave(&module->lock, flags);
+	now = ktime_get_ns();
+	unplug(module, now, in ? now : KTIME_MAX);
+	spin_unlock_irqrestore(&module->lock, flags);
+}
+EXPORT_SYMBOL_GPL(sim_module_plug);
+
+/* Whether the port takes the next byte on I2C. */
+bool sim_module_acknowledges(struct sim_module *module)
+{
+	unsigned long flags;
+	bool ack;
+
+	spin_lock_irqsave(&module->lock, flags);
+	catch_up(module);
+	ack = !module->back_at && !module->deaf && !module->nak;
+	module->nak = false;
+	spin_unlock_irqrestore(&module->lock, flags);
+	return ack;
+}
+
+/* Says so once for each loss of power. */
+bool sim_module_port_was_reset(struct sim_module *module)
+{
+	unsigned long flags;
+	bool was_reset;
+
+	spin_lock_irqsave(&module->lock, flags);
+	catch_up(module);
+	was_reset = module->port_reset;
+	module->port_reset = false;
+	spin_unlock_irqrestore(&module->lock, flags);
+	return was_reset;
 }
 
 static void strike(struct sim_module *module, s64 now)
@@ -78,7 +162,13 @@ static void strike(struct sim_module *module, s64 now)
 		chip->miss_pulse = true;
 		break;
 	case SIM_POWER_LOSS:
-		power_on(module, now);
+		return_of_power(module, now);
+		break;
+	case SIM_UNPLUGGING:
+		unplug(module, now, now + (1 + seed % 256) * NSEC_PER_MSEC);
+		break;
+	case SIM_NAK:
+		module->nak = true;
 		break;
 	case SIM_DAMAGED_DDRAM:
 		for (size_t i = seed % 4; i < sizeof(chip->ddram); i += 1 + (seed >> 2) % 7)
@@ -91,7 +181,7 @@ static void strike(struct sim_module *module, s64 now)
 	default:
 		sim_chip_execute(chip, seed, now);
 	}
-	module->upset_at = now;
+	module->upset_at = module->back_at ?: now;
 }
 
 /* Strike now, or when the host has set its pins @countdown more times. */
@@ -106,7 +196,7 @@ void sim_module_upset(struct sim_module *module, enum sim_upset upset, u32 seed,
 	module->upset_at = 0;
 	module->countdown = countdown;
 	if (!countdown)
-		strike(module, ktime_get_ns());
+		strike(module, catch_up(module));
 	spin_unlock_irqrestore(&module->lock, flags);
 }
 EXPORT_SYMBOL_GPL(sim_module_upset);
@@ -118,24 +208,21 @@ EXPORT_SYMBOL_GPL(sim_module_upset);
 void sim_module_drive(struct sim_module *module, u32 levels, u32 driven)
 {
 	unsigned long flags;
-	bool powered, lit;
+	bool powered;
 	s64 now;
 
 	spin_lock_irqsave(&module->lock, flags);
-	now = ktime_get_ns();
+	now = catch_up(module);
 	module->levels = levels;
 	module->driven = driven | levels;
 	module->counts.pin_writes++;
 
-	powered = level(module, SIM_VDD, !module->wires[SIM_VDD]);
+	powered = !module->back_at && level(module, SIM_VDD, !module->wires[SIM_VDD]);
 	if (powered && !module->powered)
 		power_on(module, now);
 	module->counts.power_cuts += module->powered && !powered;
 	module->powered = powered;
-
-	lit = level(module, SIM_LED, false) || !level(module, SIM_LED_N, true);
-	if (lit != module->lit)
-		set_lit(module, lit, now);
+	show_light(module, now);
 
 	for (unsigned int i = 0; i < module->chip_count; i++) {
 		struct sim_pins pins = chip_pins(module, i, driven);
@@ -143,6 +230,7 @@ void sim_module_drive(struct sim_module *module, u32 levels, u32 driven)
 
 		if (!i && pins.rw && !chip->pins.rw && !module->readable)
 			module->counts.faults[SIM_RW_RAISED]++;
+		module->counts.faults[SIM_WHILE_ASLEEP] += module->asleep && pins.e;
 		if (powered)
 			sim_chip_set_pins(chip, pins, now);
 		else
@@ -154,11 +242,11 @@ void sim_module_drive(struct sim_module *module, u32 levels, u32 driven)
 	spin_unlock_irqrestore(&module->lock, flags);
 }
 
-/* The port's lines, with a zero for each that a controller pulls low. */
+/* The port's lines, with a zero for each that a controller or a button pulls low. */
 u32 sim_module_sense(struct sim_module *module)
 {
 	unsigned long flags;
-	u32 lines = ~0;
+	u32 lines = ~READ_ONCE(module->pressed);
 	u8 db = 0xff;
 
 	spin_lock_irqsave(&module->lock, flags);
@@ -193,7 +281,7 @@ void sim_module_view(struct sim_module *module, struct sim_view *view)
 
 	memset(view, 0, sizeof(*view));
 	spin_lock_irqsave(&module->lock, flags);
-	now = ktime_get_ns();
+	now = catch_up(module);
 	set_lit(module, module->lit, now);
 
 	view->counts = module->counts;
@@ -305,6 +393,8 @@ int sim_module_init(struct sim_module *module, struct device *dev, u32 levels, u
 	module->readable = of_property_read_bool(node, "readable");
 	module->levels = levels;
 	module->driven = driven | levels;
+	module->reset_levels = levels;
+	module->reset_driven = driven;
 	spin_lock_init(&module->lock);
 	read_wires(module, node);
 	for (unsigned int i = 0; i < module->chip_count; i++)

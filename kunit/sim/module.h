@@ -31,6 +31,8 @@ enum sim_upset {
 	SIM_DAMAGED_DDRAM,
 	SIM_DAMAGED_CGRAM,
 	SIM_STRAY_INSTRUCTION,
+	SIM_UNPLUGGING,		/* for up to 256 ms */
+	SIM_NAK,		/* of one byte; only on I2C */
 	SIM_UPSETS
 };
 
@@ -43,6 +45,9 @@ struct sim_module {
 	/* For each wire, the port's line as a bit; 0 if it is not connected. */
 	u32 wires[SIM_WIRES];
 	unsigned int chip_count;
+	/* The port is on the module's supply, and comes up with its lines like this. */
+	bool shares_supply;
+	u32 reset_levels, reset_driven;
 
 	spinlock_t lock;	/* guards the rest */
 	struct sim_chip chips[2];
@@ -50,6 +55,11 @@ struct sim_module {
 	u32 levels, driven;
 	bool powered, lit;
 	s64 lit_since;
+	/* The module and a port on its supply are unplugged until then, unless this is 0. */
+	s64 back_at;
+	/* The port has lost power, and has yet to forget its registers. */
+	bool port_reset;
+	bool asleep;
 
 	/* An upset that strikes when the host has set its pins this many more times. */
 	unsigned int countdown;
@@ -60,21 +70,30 @@ struct sim_module {
 	/* The port's faults: an expander does not answer; the Nth line requested is refused. */
 	bool deaf;
 	u32 refuse_request;
+	/* The next byte on I2C is refused. */
+	bool nak;
+	/* The port's lines that a button pulls low. */
+	u32 pressed;
 };
 
 /* Without the slack that would make runs differ. */
-static inline void sim_sleep(unsigned int us)
+static inline void sim_sleep_ns(ktime_t time)
 {
-	ktime_t time = (s64)us * NSEC_PER_USEC;
-
 	set_current_state(TASK_UNINTERRUPTIBLE);
 	schedule_hrtimeout(&time, HRTIMER_MODE_REL);
+}
+
+static inline void sim_sleep(unsigned int us)
+{
+	sim_sleep_ns((s64)us * NSEC_PER_USEC);
 }
 
 /* For the ports */
 int sim_module_init(struct sim_module *module, struct device *dev, u32 levels, u32 driven);
 void sim_module_drive(struct sim_module *module, u32 levels, u32 driven);
 u32 sim_module_sense(struct sim_module *module);
+bool sim_module_acknowledges(struct sim_module *module);
+bool sim_module_port_was_reset(struct sim_module *module);
 
 extern struct platform_driver sim_gpio_driver;
 extern struct platform_driver sim_i2c_driver;
@@ -85,6 +104,7 @@ void sim_module_view(struct sim_module *module, struct sim_view *view);
 void sim_module_zero_counts(struct sim_module *module);
 void sim_module_upset(struct sim_module *module, enum sim_upset upset, u32 seed,
 		      unsigned int countdown);
+void sim_module_plug(struct sim_module *module, bool in);
 
 /* control.c */
 struct dentry *sim_control_add(struct sim_module *module);

@@ -22,6 +22,7 @@ enum sim_fault {
 	SIM_NO_SUCH_CELL,
 	SIM_CONTENTION,		/* both sides drive the data lines */
 	SIM_RW_RAISED,		/* on a module that must not be read */
+	SIM_WHILE_ASLEEP,	/* E moves before the system has finished resuming */
 	SIM_FAULTS
 };
 
@@ -41,6 +42,8 @@ enum sim_fault {
  * @live_mode_changes: changes of line mode while the display was on
  * @lit_us: how long the backlight has been on
  * @power_cuts: times that the supply went off
+ * @messages: I2C messages to its address
+ * @longest_message: the most bytes in one of them
  */
 struct sim_counts {
 	__u32 faults[SIM_FAULTS];
@@ -57,6 +60,8 @@ struct sim_counts {
 	__u32 live_mode_changes;
 	__u32 lit_us;
 	__u32 power_cuts;
+	__u32 messages;
+	__u32 longest_message;
 };
 
 #define SIM_DRIVEN	0x01	/* without this, the cell is blank whatever its code */

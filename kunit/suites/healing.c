@@ -27,6 +27,7 @@ static const struct campaign {
 	const char *board;
 	int upsets;
 	int period_ms;
+	bool i2c;
 } campaigns[] = {
 	{ "16x2", 240, 100 },
 	{ "20x4", 180, 100 },
@@ -34,7 +35,9 @@ static const struct campaign {
 	{ "16x1_tall", 60, 100 },
 	{ "16x1_split", 60, 100 },
 	{ "40x4", 60, 200 },
-	{ "pcf8574", 30, 600 },
+	{ "sleeping", 21, 100 },
+	{ "gpio_pcf8574", 24, 600, true },
+	{ "gpio_mcp23008", 16, 900, true },
 	{ "ws0010", 90, 150 },
 	{ "ws0010_8bit", 30, 150 },
 	{ "read_back", 120, 100 },
@@ -61,11 +64,12 @@ static s64 await_upset(struct sim_module *module)
 		sim_sleep(1000);
 	over = module->upset_at;
 
-	while (READ_ONCE(module->chips[0].miss_pulse) || READ_ONCE(module->chips[1].miss_pulse)) {
+	while (READ_ONCE(module->chips[0].miss_pulse) || READ_ONCE(module->chips[1].miss_pulse) ||
+	       READ_ONCE(module->nak)) {
 		over = ktime_get_ns();
 		sim_sleep(1000);
 	}
-	if (module->upset == SIM_POWER_LOSS)
+	if (module->upset == SIM_POWER_LOSS || module->upset == SIM_UNPLUGGING)
 		over += (module->chips[0].ws0010 ? 500 : 40) * NSEC_PER_MSEC;
 	return over;
 }
@@ -103,7 +107,8 @@ static void upsets_heal_within_a_period(struct kunit *test)
 	struct rig *rig = rig_start(test, campaign->board);
 	struct sim_glass *glass[ARRAY_SIZE(scenes)];
 	s64 period = (s64)campaign->period_ms * SLOWDOWN * NSEC_PER_MSEC;
-	int upsets = campaign->upsets / SLOWDOWN, damaged = 0;
+	int kinds = campaign->i2c ? SIM_UPSETS : SIM_NAK;
+	int upsets = max(campaign->upsets / SLOWDOWN, kinds), damaged = 0;
 	struct rnd_state random;
 
 	prandom_seed_state(&random, 44780 + (campaign - campaigns));
@@ -117,12 +122,14 @@ static void upsets_heal_within_a_period(struct kunit *test)
 		u32 scene = prandom_u32_state(&random) % ARRAY_SIZE(scenes);
 		u32 seed = prandom_u32_state(&random);
 		/* At rest, in the write, or in a later refresh. */
-		u32 countdown = prandom_u32_state(&random) % (i / SIM_UPSETS % 2 ? 100 : 700);
+		u32 countdown = prandom_u32_state(&random) % (i / kinds % 2 ? 100 : 700);
+		ssize_t written;
 		s64 over;
 
 		rig_zero_counts(test);
-		sim_module_upset(rig->module, i % SIM_UPSETS, seed, i % 5 ? countdown : 0);
-		rig_write(test, scenes[scene]);
+		sim_module_upset(rig->module, i % kinds, seed, i % 5 ? countdown : 0);
+		written = rig_try_write(test, scenes[scene], strlen(scenes[scene]));
+		KUNIT_ASSERT_TRUE(test, written > 0 || (campaign->i2c && written == -EIO));
 		damaged += !sim_glass_same(&rig_view(test)->glass, glass[scene]);
 
 		over = await_upset(rig->module);
@@ -178,7 +185,9 @@ static void heals_under_a_writer_that_never_rests(struct kunit *test)
 	sim_module_zero_counts(rig->module);
 }
 
-static const char * const quiet_boards[] = { "16x2", "16x1", "8bit", "40x4", "pcf8574", "ws0010" };
+static const char * const quiet_boards[] = {
+	"16x2", "16x1", "8bit", "40x4", "gpio_pcf8574", "ws0010",
+};
 
 KUNIT_ARRAY_PARAM(quiet, quiet_boards, rig_board_name);
 
@@ -204,7 +213,7 @@ static void refresh_neither_clears_nor_blanks(struct kunit *test)
 
 static void expander_falls_silent_for_a_while(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, "pcf8574");
+	struct rig *rig = rig_start(test, "gpio_pcf8574");
 	struct sim_glass *wanted;
 	ktime_t deadline;
 
@@ -231,6 +240,69 @@ static void expander_falls_silent_for_a_while(struct kunit *test)
 	sim_module_zero_counts(rig->module);
 }
 
+static void lasting_fault_is_logged_as_it_starts_and_ends(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "gpio_pcf8574");
+
+	sim_module_plug(rig->module, false);
+	msleep(100000);
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "cannot reach the display"), 1);
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "the display answers"), 0);
+	sim_module_plug(rig->module, true);
+	msleep(30000);
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "cannot reach the display"), 1);
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "the display answers"), 1);
+	sim_module_zero_counts(rig->module);
+}
+
+static const char * const i2c_boards[] = { "gpio_pcf8574" };
+
+KUNIT_ARRAY_PARAM(i2c, i2c_boards, rig_board_name);
+
+static void write_after_a_bus_error_repairs_first(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, rig_board_param(test));
+
+	set_period(test, 0);
+	for (int countdown = 1; countdown < 12; countdown++) {
+		sim_module_upset(rig->module, SIM_NAK, 0, countdown);
+		KUNIT_EXPECT_EQ(test, rig_try_write(test, "\fcut short here", 15), -EIO);
+		rig_write(test, "\f\nwhole");
+		EXPECT_GLASS(test, "|whole");
+	}
+	sim_module_zero_counts(rig->module);
+}
+
+static void passing_bus_error_does_not_wait_for_the_refresh(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, rig_board_param(test));
+
+	sim_module_upset(rig->module, SIM_NAK, 0, 7);
+	KUNIT_EXPECT_EQ(test, rig_try_write(test, "kept and sent", 13), -EIO);
+	msleep(1000);
+	EXPECT_GLASS(test, "kept and sent|");
+	sim_module_zero_counts(rig->module);
+}
+
+static const char * const lamp_boards[] = { "sleeping", "gpio_pcf8574", "gpio_mcp23008" };
+
+KUNIT_ARRAY_PARAM(lamp, lamp_boards, rig_board_name);
+
+static void expander_loses_power_with_its_module(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, rig_board_param(test));
+
+	for (int lit = 0; lit < 2; lit++) {
+		rig_write(test, lit ? "\ftext" CSI "L+" : "\ftext" CSI "L-");
+		sim_module_upset(rig->module, SIM_POWER_LOSS, 0, 0);
+		EXPECT_GLASS(test, "|");
+		msleep(10500);
+		EXPECT_GLASS(test, "text|");
+		KUNIT_EXPECT_EQ(test, rig->view.glass.lit, lit);
+	}
+	sim_module_zero_counts(rig->module);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM_ATTR(upsets_heal_within_a_period, campaign_gen_params,
 			      { .speed = KUNIT_SPEED_SLOW }),
@@ -238,6 +310,10 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(heals_under_a_writer_that_never_rests),
 	KUNIT_CASE_PARAM(refresh_neither_clears_nor_blanks, quiet_gen_params),
 	KUNIT_CASE(expander_falls_silent_for_a_while),
+	KUNIT_CASE(lasting_fault_is_logged_as_it_starts_and_ends),
+	KUNIT_CASE_PARAM(write_after_a_bus_error_repairs_first, i2c_gen_params),
+	KUNIT_CASE_PARAM(passing_bus_error_does_not_wait_for_the_refresh, i2c_gen_params),
+	KUNIT_CASE_PARAM(expander_loses_power_with_its_module, lamp_gen_params),
 	{ }
 };
 

@@ -25,7 +25,7 @@ static int duty(struct kunit *test)
 
 static void backlight_stays_off_through_writes(struct kunit *test)
 {
-	rig_start(test, "pcf8574");
+	rig_start(test, "gpio_pcf8574");
 	rig_write(test, CSI "L-");
 	rig_zero_counts(test);
 	rig_write(test, "\ftext");

@@ -25,7 +25,7 @@ static const struct layout {
 	{ "8bit", { 0x00, 0x40 } },
 	{ "sleeping", { 0x00, 0x40 } },
 	{ "pi_stock", { 0x00, 0x40 } },
-	{ "pcf8574", { 0x00, 0x40 } },
+	{ "gpio_pcf8574", { 0x00, 0x40 } },
 	{ "140khz", { 0x00, 0x40 } },
 	{ "keeps_address", { 0x00, 0x40 } },
 	{ "ws0010", { 0x00, 0x40 } },
@@ -257,7 +257,7 @@ static void any_pin_may_be_refused(struct kunit *test)
 
 static void silent_expander_fails_probe(struct kunit *test)
 {
-	struct rig *rig = rig_apply(test, "pcf8574");
+	struct rig *rig = rig_apply(test, "gpio_pcf8574");
 
 	KUNIT_ASSERT_EQ(test, rig_bind("unbind"), 0);
 	rig->module->deaf = true;

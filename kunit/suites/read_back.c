@@ -12,8 +12,8 @@ static const struct sim_counts *refresh(struct kunit *test)
 }
 
 static const char * const boards[] = {
-	"read_back", "read_back_8bit", "read_back_16x1", "read_back_40x4", "read_back_pcf8574",
-	"read_back_ws0010",
+	"read_back", "read_back_8bit", "read_back_16x1", "read_back_40x4", "read_back_ws0010",
+	"read_back_gpio_pcf8574",
 };
 
 KUNIT_ARRAY_PARAM(board, boards, rig_board_name);
@@ -45,7 +45,7 @@ static void polls_through_clear_on_fast_pins(struct kunit *test)
 
 static void does_not_poll_through_an_expander(struct kunit *test)
 {
-	rig_start(test, "read_back_pcf8574");
+	rig_start(test, "read_back_gpio_pcf8574");
 	KUNIT_EXPECT_EQ(test, refresh(test)->busy_reads, 0);
 }
 

@@ -89,7 +89,7 @@ static void a_write_of_4096_bytes_sends_only_its_end(struct kunit *test)
 
 static void nonblocking_writes_coalesce(struct kunit *test)
 {
-	struct rig *rig = rig_start(test, "pcf8574");
+	struct rig *rig = rig_start(test, "gpio_pcf8574");
 	char text[16];
 
 	rig_reopen(test, O_WRONLY | O_NONBLOCK);
