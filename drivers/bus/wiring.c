@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reads from the node which bit of a port each signal is on. */
+
+#include <linux/bits.h>
+#include <linux/device.h>
+#include <linux/property.h>
+
+#include "wiring.h"
+
+/**
+ * struct signal - a property that names port bits
+ * @name: its name
+ * @masks: where they go
+ * @min: the fewest entries
+ * @max: the most
+ * @optional: a display can do without it
+ */
+struct signal {
+	const char *name;
+	u8 *masks;
+	int min;
+	int max;
+	bool optional;
+};
+
+static int read_bits(struct device *dev, const struct signal *signal, u8 *taken)
+{
+	int count = device_property_count_u32(dev, signal->name);
+	u32 bits[4];
+
+	if (count < signal->min || count > signal->max ||
+	    device_property_read_u32_array(dev, signal->name, bits, count))
+		return dev_err_probe(dev, -EINVAL, "%s: must have %s%d number(s)\n", signal->name,
+				     signal->min < signal->max ? "up to " : "", signal->max);
+
+	for (int i = 0; i < count; i++) {
+		if (bits[i] >= BITS_PER_BYTE || *taken & BIT(bits[i]))
+			return dev_err_probe(dev, -EINVAL,
+					     "%s: must be a bit from 0 to 7 that is free\n",
+					     signal->name);
+		signal->masks[i] = BIT(bits[i]);
+		*taken |= BIT(bits[i]);
+	}
+	return 0;
+}
+
+/* R/W and the backlight give up their usual bits to a signal that needs them. */
+static int keep_usual_bits(struct device *dev, const struct signal *signal, u8 *taken)
+{
+	for (int i = 0; i < signal->max; i++) {
+		if (*taken & signal->masks[i]) {
+			if (!signal->optional)
+				return dev_err_probe(dev, -EINVAL,
+						     "%s: must be given, as its usual bit is taken\n",
+						     signal->name);
+			signal->masks[i] = 0;
+		}
+		*taken |= signal->masks[i];
+	}
+	return 0;
+}
+
+/* @wiring comes with the board's usual bits. */
+int lcd_wiring_parse(struct device *dev, struct lcd_wiring *wiring)
+{
+	const struct signal signals[] = {
+		{ "hit,data-bits", wiring->data, 4, 4 },
+		{ "hit,enable-bits", wiring->enable, 1, LCD_MAX_CHIPS },
+		{ "hit,rs-bit", &wiring->rs, 1, 1 },
+		{ "hit,rw-bit", &wiring->rw, 1, 1, true },
+		{ "hit,backlight-bit", &wiring->lamp, 1, 1, true },
+	};
+	int error = 0;
+	u8 taken = 0;
+
+	for (int i = 0; i < ARRAY_SIZE(signals) && !error; i++)
+		if (device_property_present(dev, signals[i].name))
+			error = read_bits(dev, &signals[i], &taken);
+	for (int i = 0; i < ARRAY_SIZE(signals) && !error; i++)
+		if (!device_property_present(dev, signals[i].name))
+			error = keep_usual_bits(dev, &signals[i], &taken);
+
+	wiring->lamp_active_low = device_property_present(dev, "hit,backlight-active-low");
+	return error;
+}
