@@ -4,10 +4,15 @@ obj-m += hd44780_lcd.o
 
 ccflags-y := -I $(src)/drivers -include $(src)/drivers/compat.h
 
-hd44780_lcd-y := $(addprefix drivers/, module.o node.o platform.o probe.o)
+hd44780_lcd-y := $(addprefix drivers/, backpack.o module.o node.o platform.o probe.o)
 hd44780_lcd-y += $(addprefix drivers/user/, chardev.o ioctl.o led.o sysfs.o)
 hd44780_lcd-y += drivers/core/display.o
 hd44780_lcd-y += $(addprefix drivers/chip/, controller.o lamp.o sync.o variants.o)
-hd44780_lcd-y += $(addprefix drivers/bus/, bus.o gpio.o)
+hd44780_lcd-y += $(addprefix drivers/bus/, bus.o gpio.o port.o stream.o wiring.o)
 hd44780_lcd-y += $(addprefix drivers/text/, \
 	charset.o decoder.o escape.o frame.o screen.o tables.o terminal.o)
+
+# "m" counts too.
+hd44780_lcd-$(if $(CONFIG_I2C),y) += $(addprefix drivers/, \
+	i2c.o bus/i2c.o bus/mcp23008.o bus/pcf8574.o)
+hd44780_lcd-$(CONFIG_SPI_MASTER) += $(addprefix drivers/, spi.o bus/74hc595.o)

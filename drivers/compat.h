@@ -13,6 +13,12 @@
 #include <linux/hex.h>
 #endif
 
+#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 3
+#define LCD_I2C_PROBE	probe_new
+#else
+#define LCD_I2C_PROBE	probe
+#endif
+
 /* The device whose driver provides a GPIO line, or NULL. */
 static inline struct device *lcd_gpio_provider(struct gpio_desc *desc)
 {

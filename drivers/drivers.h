@@ -4,4 +4,20 @@
 
 extern struct platform_driver lcd_platform_driver;
 
+#if IS_ENABLED(CONFIG_I2C)
+int lcd_i2c_register(void);
+void lcd_i2c_unregister(void);
+#else
+static inline int lcd_i2c_register(void) { return 0; }
+static inline void lcd_i2c_unregister(void) {}
+#endif
+
+#if IS_ENABLED(CONFIG_SPI_MASTER)
+int lcd_spi_register(void);
+void lcd_spi_unregister(void);
+#else
+static inline int lcd_spi_register(void) { return 0; }
+static inline void lcd_spi_unregister(void) {}
+#endif
+
 #endif

@@ -6,7 +6,36 @@
 
 #include "drivers.h"
 
-module_platform_driver(lcd_platform_driver);
+static int __init lcd_init(void)
+{
+	int error;
+
+	error = platform_driver_register(&lcd_platform_driver);
+	if (error)
+		return error;
+	error = lcd_i2c_register();
+	if (error)
+		goto err_platform;
+	error = lcd_spi_register();
+	if (error)
+		goto err_i2c;
+	return 0;
+
+err_i2c:
+	lcd_i2c_unregister();
+err_platform:
+	platform_driver_unregister(&lcd_platform_driver);
+	return error;
+}
+module_init(lcd_init);
+
+static void __exit lcd_exit(void)
+{
+	lcd_spi_unregister();
+	lcd_i2c_unregister();
+	platform_driver_unregister(&lcd_platform_driver);
+}
+module_exit(lcd_exit);
 
 MODULE_DESCRIPTION("HD44780 character LCD driver");
 MODULE_LICENSE("GPL");

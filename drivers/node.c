@@ -28,14 +28,14 @@ static int read_range(struct device *dev, const char *name, u32 *value, u32 min,
 
 static int read_size(struct device *dev, struct lcd_geometry *geometry, const char *enables)
 {
-	u32 rows = 0, cols = 0;
+	u32 rows = geometry->rows, cols = geometry->cols;
 	int error;
 
 	error = read_range(dev, "display-height-chars", &rows, 1, HD44780_MAX_ROWS);
 	if (error)
 		return error;
 
-	geometry->split = device_property_present(dev, "hit,split-row");
+	geometry->split |= device_property_present(dev, "hit,split-row");
 	geometry->tall = device_property_present(dev, "hit,font-5x10");
 	geometry->two_lines = rows > 1 || geometry->split;
 
@@ -158,8 +158,8 @@ static const struct lcd_variant *read_variant(struct device *dev)
 }
 
 /*
- * Fill in @model, whose geometry comes with the number of controllers. @enables
- * is the property which that was counted from.
+ * Fill in @model, whose geometry comes with the number of controllers, and with the
+ * size if there is no node. @enables is the property that the number was counted from.
  */
 int lcd_node_parse(struct device *dev, struct lcd_model *model, const char *enables)
 {

@@ -24,8 +24,6 @@ static int check_pins(struct device *dev, int data, int enables)
 		return bad_node(dev, "rs-gpios: must have 1 entry\n");
 	if (rw > 1)
 		return bad_node(dev, "rw-gpios: must have 1 entry, or be left out\n");
-	if (gpiod_count(dev, "backlight") > 1)
-		return bad_node(dev, "backlight-gpios: must have 1 entry, or be left out\n");
 	if (device_property_present(dev, "hit,read-back") && rw != 1)
 		return bad_node(dev, "hit,read-back: allowed only with rw-gpios\n");
 	return 0;
@@ -36,13 +34,15 @@ static int lcd_platform_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	int data = gpiod_count(dev, "data"), enables = gpiod_count(dev, "enable");
 	struct lcd_model model = { .geometry.chips = enables };
+	struct lcd_bus *bus;
 	int error;
 
 	error = check_pins(dev, data, enables) ?: lcd_node_parse(dev, &model, "enable-gpios");
 	if (error)
 		return error;
 
-	return lcd_probe(dev, &model, lcd_gpio_bus(dev, data, enables));
+	bus = lcd_gpio_bus(dev, data, enables);
+	return PTR_ERR_OR_ZERO(bus) ?: lcd_probe(dev, &model, bus);
 }
 
 static void lcd_platform_shutdown(struct platform_device *pdev)

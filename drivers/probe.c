@@ -114,22 +114,21 @@ static int start(struct lcd_display *lcd)
 	if (error)
 		return error;
 
-	if (lcd->model.variant->power_on_us < SLOW_START_US)
-		return lcd_display_flush(lcd);
-
 	/* Let the first writer wait for a slow starter, and not the boot. */
-	lcd_display_queue(lcd);
-	return 0;
+	if (lcd->model.variant->power_on_us >= SLOW_START_US) {
+		lcd_display_queue(lcd);
+		return 0;
+	}
+
+	/* A display that may be plugged in later has logged its absence, and that is all. */
+	error = lcd_display_flush(lcd);
+	return lcd->sync.bus->advice ? 0 : error;
 }
 
-/* @bus may be an error pointer. */
 int lcd_probe(struct device *dev, const struct lcd_model *model, struct lcd_bus *bus)
 {
 	struct lcd_display *lcd;
 	int error;
-
-	if (IS_ERR(bus))
-		return PTR_ERR(bus);
 
 	lcd = lcd_display_create(dev, model, bus);
 	if (!lcd)
@@ -138,7 +137,7 @@ int lcd_probe(struct device *dev, const struct lcd_model *model, struct lcd_bus 
 
 	/* Unbinding undoes these in reverse. */
 	error = devm_add_action_or_reset(dev, put_display, lcd) ?:
-		lcd_lamp_get(&lcd->lamp, dev) ?:
+		lcd_lamp_get(&lcd->lamp, dev, bus) ?:
 		power_on(lcd) ?:
 		name_display(lcd) ?:
 		lcd_led_register(lcd) ?:

@@ -31,6 +31,9 @@ struct lcd_bus_ops {
  * @ops: how to drive them
  * @width: bits in a transfer: 8, or the 4 of DB4-DB7
  * @fast: a read takes microseconds, so the busy flag is worth polling
+ * @has_lamp: the backlight's switch is one of the wires
+ * @lit: what that switch is to be, by the end of the next lcd_bus_finish()
+ * @advice: what to check if it fails, for a display that may be plugged in later; or NULL
  * @error: the first failure since lcd_bus_reset(); until the next, nothing is sent
  * @latched: when the last transfer ended or, if it is held back, the soonest that it can
  * @ready: when each controller can take the next, on the same clock as @latched
@@ -40,6 +43,9 @@ struct lcd_bus {
 	const struct lcd_bus_ops *ops;
 	unsigned int width;
 	bool fast;
+	bool has_lamp;
+	bool lit;
+	const char *advice;
 	int error;
 	ktime_t latched;
 	ktime_t ready[LCD_MAX_CHIPS];

@@ -12,6 +12,8 @@ int lcd_lamp_set(struct lcd_lamp *lamp, bool on, bool force)
 {
 	int error = 0;
 
+	if (lamp->bus)
+		lamp->bus->lit = on;
 	if (force || on != lamp->on)
 		error = gpiod_direction_output(lamp->gpio, on);
 	if (!error && on != lamp->on)
@@ -21,8 +23,13 @@ int lcd_lamp_set(struct lcd_lamp *lamp, bool on, bool force)
 	return error;
 }
 
-int lcd_lamp_get(struct lcd_lamp *lamp, struct device *dev)
+int lcd_lamp_get(struct lcd_lamp *lamp, struct device *dev, struct lcd_bus *bus)
 {
+	lamp->bus = bus->has_lamp ? bus : NULL;
+
+	if (gpiod_count(dev, "backlight") > 1)
+		return dev_err_probe(dev, -EINVAL,
+				     "backlight-gpios: must have 1 entry, or be left out\n");
 	lamp->gpio = devm_gpiod_get_optional(dev, "backlight", GPIOD_ASIS);
 	if (IS_ERR(lamp->gpio))
 		return dev_err_probe(dev, PTR_ERR(lamp->gpio),

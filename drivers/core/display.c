@@ -53,7 +53,8 @@ static void set_timer(struct lcd_display *lcd, bool flashing)
 static void report(struct lcd_display *lcd, int error)
 {
 	if (error && !lcd->reported && __ratelimit(&lcd->reports)) {
-		dev_err(lcd->dev, "cannot reach the display: %pe\n", ERR_PTR(error));
+		dev_err(lcd->dev, "cannot reach the display: %pe%s\n", ERR_PTR(error),
+			lcd->sync.bus->advice ?: "");
 		lcd->reported = true;
 	} else if (!error && lcd->reported) {
 		dev_info(lcd->dev, "the display answers now\n");

@@ -49,7 +49,7 @@ static int get_info(struct lcd_display *lcd, union argument *arg)
 	info->glyphs = lcd_screen_is_tall(&lcd->screen) ? LCD_SLOTS / 2 : LCD_SLOTS;
 	info->glyph_rows = glyph_rows(&lcd->screen);
 
-	if (lcd->lamp.gpio || lcd->lamp.dimmer)
+	if (lcd_lamp_has_switch(&lcd->lamp) || lcd->lamp.dimmer)
 		info->capabilities |= HD44780_CAP_BACKLIGHT;
 	if (model->read_back)
 		info->capabilities |= HD44780_CAP_READ_BACK;

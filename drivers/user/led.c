@@ -55,7 +55,7 @@ int lcd_led_register(struct lcd_display *lcd)
 {
 	struct lcd_led *led;
 
-	if (!IS_REACHABLE(CONFIG_LEDS_CLASS) || !lcd->lamp.gpio)
+	if (!IS_REACHABLE(CONFIG_LEDS_CLASS) || !lcd_lamp_has_switch(&lcd->lamp))
 		return 0;
 
 	led = devm_kzalloc(lcd->dev, sizeof(*led), GFP_KERNEL);

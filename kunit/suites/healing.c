@@ -38,6 +38,12 @@ static const struct campaign {
 	{ "sleeping", 21, 100 },
 	{ "gpio_pcf8574", 24, 600, true },
 	{ "gpio_mcp23008", 16, 900, true },
+	{ "pcf8574", 32, 300, true },
+	{ "20x4_pcf8574_400khz", 16, 200, true },
+	{ "40x4_pcf8574", 8, 600, true },
+	{ "read_back_400khz", 16, 300, true },
+	{ "mcp23008", 24, 300, true },
+	{ "74hc595", 21, 200 },
 	{ "ws0010", 90, 150 },
 	{ "ws0010_8bit", 30, 150 },
 	{ "read_back", 120, 100 },
@@ -186,7 +192,7 @@ static void heals_under_a_writer_that_never_rests(struct kunit *test)
 }
 
 static const char * const quiet_boards[] = {
-	"16x2", "16x1", "8bit", "40x4", "gpio_pcf8574", "ws0010",
+	"16x2", "16x1", "8bit", "40x4", "gpio_pcf8574", "ws0010", "pcf8574", "mcp23008", "74hc595",
 };
 
 KUNIT_ARRAY_PARAM(quiet, quiet_boards, rig_board_name);
@@ -255,7 +261,7 @@ static void lasting_fault_is_logged_as_it_starts_and_ends(struct kunit *test)
 	sim_module_zero_counts(rig->module);
 }
 
-static const char * const i2c_boards[] = { "gpio_pcf8574" };
+static const char * const i2c_boards[] = { "gpio_pcf8574", "pcf8574", "mcp23008" };
 
 KUNIT_ARRAY_PARAM(i2c, i2c_boards, rig_board_name);
 
@@ -284,7 +290,9 @@ static void passing_bus_error_does_not_wait_for_the_refresh(struct kunit *test)
 	sim_module_zero_counts(rig->module);
 }
 
-static const char * const lamp_boards[] = { "sleeping", "gpio_pcf8574", "gpio_mcp23008" };
+static const char * const lamp_boards[] = {
+	"sleeping", "gpio_pcf8574", "gpio_mcp23008", "pcf8574", "mjkdz", "mcp23008", "74hc595",
+};
 
 KUNIT_ARRAY_PARAM(lamp, lamp_boards, rig_board_name);
 

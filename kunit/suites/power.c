@@ -23,12 +23,18 @@ static int duty(struct kunit *test)
 	return DIV_ROUND_CLOSEST(rig_view(test)->counts.lit_us, 50000) * 5;
 }
 
+static const char * const ports[] = { "gpio_pcf8574", "pcf8574", "mjkdz", "mcp23008", "74hc595" };
+
+KUNIT_ARRAY_PARAM(port, ports, rig_board_name);
+
 static void backlight_stays_off_through_writes(struct kunit *test)
 {
-	rig_start(test, "gpio_pcf8574");
-	rig_write(test, CSI "L-");
+	rig_start(test, rig_board_param(test));
+	KUNIT_EXPECT_TRUE(test, rig_view(test)->glass.lit);
+	set_led(test, LED "brightness", "0");
 	rig_zero_counts(test);
 	rig_write(test, "\ftext");
+	rig_set(test, "refresh_ms", "10000");
 	EXPECT_GLASS(test, "text|");
 	KUNIT_EXPECT_EQ(test, rig_view(test)->counts.lit_us, 0);
 }
@@ -90,7 +96,7 @@ static void waits_for_its_supply(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	KUNIT_CASE(backlight_stays_off_through_writes),
+	KUNIT_CASE_PARAM(backlight_stays_off_through_writes, port_gen_params),
 	KUNIT_CASE(led_ioctl_and_escapes_agree),
 	KUNIT_CASE(trigger_blinks_the_backlight),
 	KUNIT_CASE(no_led_without_a_pin),

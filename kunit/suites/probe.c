@@ -26,6 +26,18 @@ static const struct layout {
 	{ "sleeping", { 0x00, 0x40 } },
 	{ "pi_stock", { 0x00, 0x40 } },
 	{ "gpio_pcf8574", { 0x00, 0x40 } },
+	{ "pcf8574", { 0x00, 0x40 } },
+	{ "pcf8574_1mhz", { 0x00, 0x40 } },
+	{ "pcf8574_unknown_speed", { 0x00, 0x40 } },
+	{ "pcf8574_slow_module", { 0x00, 0x40 } },
+	{ "pcf8574_ws0010", { 0x00, 0x40 } },
+	{ "pcf8574_smbus_byte", { 0x00, 0x40 } },
+	{ "mjkdz", { 0x00, 0x40 } },
+	{ "mcp23008", { 0x00, 0x40 } },
+	{ "74hc595", { 0x00, 0x40 } },
+	{ "20x4_pcf8574_400khz", { 0x00, 0x40, 0x14, 0x54 } },
+	{ "20x4_mcp23008_400khz", { 0x00, 0x40, 0x14, 0x54 } },
+	{ "40x4_pcf8574", { 0x00, 0x40, 0x100, 0x140 } },
 	{ "140khz", { 0x00, 0x40 } },
 	{ "keeps_address", { 0x00, 0x40 } },
 	{ "ws0010", { 0x00, 0x40 } },
@@ -111,7 +123,9 @@ static void displays_are_numbered_and_independent(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rig_load(test, "/sys/class/misc/lcd1/columns"), "20\n");
 }
 
-static const char * const warm_boards[] = { "16x2", "8bit", "ws0010", "ws0010_8bit" };
+static const char * const warm_boards[] = {
+	"16x2", "8bit", "ws0010", "ws0010_8bit", "pcf8574",
+};
 
 KUNIT_ARRAY_PARAM(warm, warm_boards, rig_board_name);
 
@@ -331,23 +345,25 @@ static void unbind_keeps_the_text_and_fails_open_files(struct kunit *test)
 	EXPECT_GLASS(test, "new|");
 }
 
-static void shutdown_keeps_the_text_and_stops_the_refresh(struct kunit *test)
+static const char * const buses[] = { "16x2", "pcf8574", "mjkdz", "mcp23008", "74hc595" };
+
+KUNIT_ARRAY_PARAM(bus, buses, rig_board_name);
+
+static void shutdown_keeps_text_and_light_and_stops_the_refresh(struct kunit *test)
 {
-	struct device *dev;
+	rig_apply(test, rig_board_param(test));
+	for (int lit = 0; lit < 2; lit++) {
+		rig_reopen(test, O_WRONLY | O_NONBLOCK);
+		rig_write(test, lit ? "Goodbye" : "Goodbye" CSI "L-");
+		rig_device()->bus->shutdown(rig_device());
 
-	rig_start(test, "16x2");
-	rig_reopen(test, O_WRONLY | O_NONBLOCK);
-	rig_write(test, "Goodbye");
-	dev = bus_find_device_by_name(&platform_bus_type, NULL, "display");
-	KUNIT_ASSERT_NOT_NULL(test, dev);
-	dev->bus->shutdown(dev);
-	put_device(dev);
-
-	rig_zero_counts(test);
-	msleep(30000);
-	EXPECT_GLASS(test, "Goodbye|");
-	KUNIT_EXPECT_TRUE(test, rig_view(test)->glass.lit);
-	KUNIT_EXPECT_EQ(test, rig_view(test)->counts.pin_writes, 0);
+		rig_zero_counts(test);
+		msleep(30000);
+		EXPECT_GLASS(test, "Goodbye|");
+		KUNIT_EXPECT_EQ(test, rig_view(test)->glass.lit, lit);
+		KUNIT_EXPECT_EQ(test, rig_view(test)->counts.pin_writes, 0);
+		KUNIT_ASSERT_EQ(test, rig_bind("unbind") ?: rig_bind("bind"), 0);
+	}
 }
 
 static struct kunit_case cases[] = {
@@ -367,7 +383,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(waits_for_its_gpiochip),
 	KUNIT_CASE(unbinds_when_its_gpiochip_goes),
 	KUNIT_CASE(unbind_keeps_the_text_and_fails_open_files),
-	KUNIT_CASE(shutdown_keeps_the_text_and_stops_the_refresh),
+	KUNIT_CASE_PARAM(shutdown_keeps_text_and_light_and_stops_the_refresh, bus_gen_params),
 	{ }
 };
 

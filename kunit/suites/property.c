@@ -152,6 +152,7 @@ static void check(struct model *model)
 
 static const char * const boards[] = {
 	"16x2", "20x4", "16x4", "40x4", "16x1_split", "16x1_tall", "8bit", "read_back", "ws0010",
+	"20x4_pcf8574_400khz",
 };
 
 KUNIT_ARRAY_PARAM(board, boards, rig_board_name);

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/file.h>
+#include <linux/i2c.h>
 #include <linux/mman.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/spi/spi.h>
 #include <linux/uaccess.h>
 
 #include "rig.h"
@@ -126,13 +129,33 @@ void rig_set(struct kunit *test, const char *attribute, const char *value)
 	KUNIT_ASSERT_EQ(test, rig_store(path, value), 0);
 }
 
+static int is_display(struct device *dev, const void *unused)
+{
+	return of_node_name_eq(dev->of_node, "display");
+}
+
+/* The device of the board's node "display", or NULL. It lasts as long as the board. */
+struct device *rig_device(void)
+{
+	struct device *dev = bus_find_device(&platform_bus_type, NULL, NULL, is_display) ?:
+			     bus_find_device(&i2c_bus_type, NULL, NULL, is_display) ?:
+			     bus_find_device(&spi_bus_type, NULL, NULL, is_display);
+
+	put_device(dev);
+	return dev;
+}
+
 /* @verb is "bind" or "unbind". */
 int rig_bind(const char *verb)
 {
+	struct device *dev = rig_device();
 	char path[64];
 
-	snprintf(path, sizeof(path), "/sys/bus/platform/drivers/hd44780_lcd/%s", verb);
-	return rig_store(path, "display");
+	if (!dev)
+		return -ENODEV;
+
+	snprintf(path, sizeof(path), "/sys/bus/%s/drivers/hd44780_lcd/%s", dev->bus->name, verb);
+	return rig_store(path, dev_name(dev));
 }
 
 /* How many lines of the kernel's log have held @words since the board was applied. */

@@ -70,6 +70,7 @@ int rig_store(const char *path, const char *value);
 const char *rig_load(struct kunit *test, const char *path);
 bool rig_exists(const char *path);
 void rig_set(struct kunit *test, const char *attribute, const char *value);
+struct device *rig_device(void);
 int rig_bind(const char *verb);
 int rig_logged(struct kunit *test, const char *words);
 

@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The node of a module on an 8-bit port, whether that is on I2C or on SPI. */
+
+#include "backpack.h"
+#include "node.h"
+
+/* @model is as for lcd_node_parse(). Two controllers mean a second enable in place of R/W. */
+struct lcd_port *lcd_backpack_parse(struct device *dev, const struct lcd_port_kind *kind,
+				    struct lcd_model *model)
+{
+	struct lcd_wiring wiring = kind->wiring;
+	int error;
+
+	if (model->geometry.chips > 1)
+		wiring.enable[1] = wiring.rw;
+	error = lcd_wiring_parse(dev, &wiring);
+	if (error)
+		return ERR_PTR(error);
+
+	model->geometry.chips = lcd_wiring_chips(&wiring);
+	error = lcd_node_parse(dev, model, "hit,enable-bits");
+	if (!error && model->read_back && (!kind->ops.read || !wiring.rw))
+		error = bad_node(dev, "hit,read-back: allowed only on a PCF8574 with R/W wired\n");
+	if (error)
+		return ERR_PTR(error);
+
+	return lcd_port_create(dev, kind, &wiring) ?: ERR_PTR(-ENOMEM);
+}

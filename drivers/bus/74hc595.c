@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The 74HC595 on SPI. The chip select is its RCLK, so it must rise after every byte. */
+
+#include <linux/spi/spi.h>
+
+#include "74hc595.h"
+
+/* A bit-banged bus ignores the speed that it is given, so only this delay is relied on. */
+#define STATE_NS	1000
+/* For a controller that pulses the chip select itself, without that delay. */
+#define MAX_HZ		(BITS_PER_BYTE * (NSEC_PER_SEC / STATE_NS))
+
+static int send_spi(struct lcd_stream *stream)
+{
+	struct spi_transfer transfer = {
+		.tx_buf = stream->bytes,
+		.len = stream->length,
+		.cs_change_delay = { .value = STATE_NS, .unit = SPI_DELAY_UNIT_NSECS },
+	};
+	int error = spi_sync_transfer(to_spi_device(stream->dev), &transfer, 1);
+
+	lcd_bus_hold(STATE_NS);
+	return error;
+}
+
+static void hc595_reset(struct lcd_bus *bus)
+{
+	lcd_port_lower(to_lcd_port(bus));
+}
+
+const struct lcd_port_kind lcd_74hc595 = {
+	.ops = {
+		.reset = hc595_reset,
+		.write = lcd_port_write,
+		.flush = lcd_port_flush,
+	},
+	.wiring = {
+		.data = { BIT(0), BIT(1), BIT(2), BIT(3) },
+		.enable = { BIT(4) },
+		.rs = BIT(5),
+		.lamp = BIT(6),
+	},
+	.header = -1,
+};
+
+int lcd_74hc595_connect(struct lcd_stream *stream, struct spi_device *spi)
+{
+	stream->dev = &spi->dev;
+	stream->send = send_spi;
+	stream->byte_ns = STATE_NS;
+	stream->limit = LCD_STREAM_MAX;
+
+	spi->mode |= SPI_CS_WORD;
+	spi->bits_per_word = BITS_PER_BYTE;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)MAX_HZ);
+	return spi_setup(spi);
+}

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A stream over I2C, within what the adapter can do. */
+
+#include <linux/i2c.h>
+#include <linux/property.h>
+
+#include "i2c.h"
+
+/* Eight bits and the acknowledgement */
+#define BYTE_CLOCKS	9
+
+static int send_i2c(struct lcd_stream *stream)
+{
+	int sent = i2c_master_send(to_i2c_client(stream->dev), stream->bytes, stream->length);
+
+	if (sent < 0)
+		return sent;
+	return sent == stream->length ? 0 : -EIO;
+}
+
+/* On the wire, an SMBus command is only the first byte of the message. */
+static int send_smbus(struct lcd_stream *stream)
+{
+	struct i2c_client *client = to_i2c_client(stream->dev);
+	const u8 *bytes = stream->bytes;
+
+	if (stream->length == 1)
+		return i2c_smbus_write_byte(client, bytes[0]);
+	if (stream->length == 2)
+		return i2c_smbus_write_byte_data(client, bytes[0], bytes[1]);
+	return i2c_smbus_write_i2c_block_data(client, bytes[0], stream->length - 1, &bytes[1]);
+}
+
+/* How long a message can be, if all from @shortest bytes up must be possible. */
+static unsigned int smbus_limit(struct i2c_adapter *adapter, unsigned int shortest)
+{
+	if (shortest == 1 && !i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE))
+		return 0;
+	if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		return 1;
+	if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return 2;
+	return 1 + I2C_SMBUS_BLOCK_MAX;
+}
+
+/* The speed is in the node of the adapter or of its device. A mux has its parent's. */
+static u32 bus_hz(struct i2c_adapter *adapter)
+{
+	u32 hz = 0;
+
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+
+	if (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) && adapter->dev.parent)
+		device_property_read_u32(adapter->dev.parent, "clock-frequency", &hz);
+	return hz ? clamp_t(u32, hz, 1000, I2C_MAX_ULTRA_FAST_MODE_FREQ) : I2C_MAX_FAST_MODE_FREQ;
+}
+
+/* @stream comes with its header. */
+int lcd_i2c_connect(struct lcd_stream *stream, struct i2c_client *client)
+{
+	struct i2c_adapter *adapter = client->adapter;
+	unsigned int shortest = stream->header >= 0 ? 2 : 1;
+	bool plain = i2c_check_functionality(adapter, I2C_FUNC_I2C);
+
+	stream->dev = &client->dev;
+	stream->send = plain ? send_i2c : send_smbus;
+	stream->byte_ns = BYTE_CLOCKS * (NSEC_PER_SEC / bus_hz(adapter));
+	stream->start_ns = stream->byte_ns;
+	stream->limit = plain ? LCD_STREAM_MAX : smbus_limit(adapter, shortest);
+	if (adapter->quirks && adapter->quirks->max_write_len)
+		stream->limit = min_t(unsigned int, stream->limit, adapter->quirks->max_write_len);
+	if (stream->limit < shortest)
+		return dev_err_probe(stream->dev, -EOPNOTSUPP,
+				     "the adapter cannot write %u byte(s) at a time\n", shortest);
+
+	stream->bus.advice = devm_kasprintf(stream->dev, GFP_KERNEL,
+					    "; check its wires, and that it is at 0x%02x: i2cdetect -y %d",
+					    client->addr, i2c_adapter_id(adapter));
+	return stream->bus.advice ? 0 : -ENOMEM;
+}

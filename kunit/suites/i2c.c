@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A display that is itself the I2C device: messages, adapters, absence, and no node at all. */
+
+#include <linux/delay.h>
+
+#include "rig.h"
+
+#define FULL	"0123456789abcdefABCDEFGHIJKLMNOP"
+#define SHOWN	"0123456789abcdef|ABCDEFGHIJKLMNOP"
+
+static const struct adapter {
+	const char *board;
+	unsigned int longest;
+} adapters[] = {
+	{ "pcf8574", 40 },
+	{ "mcp23008", 40 },
+	{ "pcf8574_short_writes", 7 },
+	{ "pcf8574_smbus_block", 33 },
+	{ "pcf8574_smbus_byte", 1 },
+	{ "mcp23008_smbus", 2 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(adapter, adapters, board);
+
+static void messages_are_as_long_as_allowed(struct kunit *test)
+{
+	const struct adapter *adapter = test->param_value;
+	struct rig *rig = rig_start(test, adapter->board);
+
+	rig_write(test, FULL);
+	rig_set(test, "refresh_ms", "10000");
+	EXPECT_GLASS(test, SHOWN);
+	KUNIT_EXPECT_EQ(test, rig->view.counts.longest_message, adapter->longest);
+}
+
+static void adapter_that_can_do_too_little_is_refused(struct kunit *test)
+{
+	rig_apply(test, "mcp23008_smbus_byte");
+	KUNIT_EXPECT_FALSE(test, rig_exists("/dev/lcd0"));
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "the adapter cannot write 2 byte"), 1);
+}
+
+static void one_cell_is_one_message_and_no_change_none(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "pcf8574");
+
+	rig_write(test, "12:00");
+	rig_zero_counts(test);
+	rig_write(test, "\f12:01");
+	rig_write(test, "\f12:01");
+	EXPECT_GLASS(test, "12:01|");
+	KUNIT_EXPECT_EQ(test, rig->view.counts.messages, 1);
+	KUNIT_EXPECT_EQ(test, rig->view.counts.longest_message, 10);
+}
+
+static void plugged_in_after_boot(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "pcf8574_late");
+
+	KUNIT_EXPECT_EQ(test, rig_try_write(test, "kept ", 5), -EIO);
+	msleep(35000);
+	KUNIT_EXPECT_EQ(test, rig_try_write(test, "č", 2), -EIO);
+	sim_module_plug(rig->module, true);
+	msleep(10100);
+	EXPECT_GLASS(test, "kept @|");
+	KUNIT_EXPECT_TRUE(test, rig->view.glass.lit);
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "cannot reach the display"), 1);
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "the display answers"), 1);
+}
+
+static void written_to_as_it_is_plugged_in(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "pcf8574_late");
+
+	msleep(1000);
+	sim_module_plug(rig->module, true);
+	rig_write(test, "at once");
+	EXPECT_GLASS(test, "at once|");
+}
+
+static void wrong_address_gives_eio_and_advice(struct kunit *test)
+{
+	rig_start(test, "pcf8574_misaddressed");
+	KUNIT_EXPECT_EQ(test, rig_try_write(test, "x", 1), -EIO);
+	msleep(60000);
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "cannot reach"), 1);
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "check its wires, and that it is at 0x27"), 1);
+}
+
+static const struct name {
+	const char *board;
+	const char *device;
+	const char *glass;
+} names[] = {
+	{ "no_node_20x4", "hd44780-20x4 0x27", "1|2|3|0123456789" },
+	{ "no_node_16x1", "hd44780-16x1 0x27", "0123456789" },
+	{ "no_node_40x4", "hd44780-40x4 0x27", "1|2|3|0123456789" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(name, names, device);
+
+static void works_without_a_node(struct kunit *test)
+{
+	const struct name *name = test->param_value;
+
+	rig_apply(test, name->board);
+	KUNIT_ASSERT_EQ(test, rig_store("/sys/bus/i2c/devices/i2c-0/new_device", name->device), 0);
+	KUNIT_EXPECT_EQ(test, rig_store("/dev/lcd0", "1\n2\n3\n0123456789"), 0);
+	EXPECT_GLASS(test, name->glass);
+
+	KUNIT_EXPECT_EQ(test, rig_store("/sys/bus/i2c/devices/i2c-0/delete_device",
+					strchr(name->device, ' ') + 1), 0);
+	KUNIT_EXPECT_FALSE(test, rig_exists("/dev/lcd0"));
+}
+
+static void bad_nodes_get_one_message_and_send_nothing(struct kunit *test)
+{
+	static const char * const refusals[] = {
+		"0020: error -22: hit,data-bits: must have 4 number",
+		"0021: error -22: hit,rs-bit: must be a bit from 0 to 7",
+		"0022: error -22: hit,rw-bit: must be a bit from 0 to 7 that is free",
+		"0023: error -22: hit,enable-bits: must be given",
+		"0024: error -22: hit,enable-bits: must have up to 2",
+		"0025: error -22: hit,enable-bits: must have 2 entries",
+		"0026: error -22: display-width-chars: must be one number",
+		"0027: error -22: hit,read-back: allowed only on a PCF8574 with R/W",
+		"0028: error -22: hit,read-back: allowed only on a PCF8574 with R/W",
+	};
+
+	rig_apply(test, "bad_backpacks");
+	KUNIT_EXPECT_FALSE(test, rig_exists("/dev/lcd0"));
+	KUNIT_EXPECT_EQ(test, rig_view(test)->counts.messages, 0);
+	for (int i = 0; i < ARRAY_SIZE(refusals); i++)
+		KUNIT_EXPECT_EQ_MSG(test, rig_logged(test, refusals[i]), 1, "%s", refusals[i]);
+	KUNIT_EXPECT_EQ(test, rig_logged(test, ": error -22: "), ARRAY_SIZE(refusals));
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(messages_are_as_long_as_allowed, adapter_gen_params),
+	KUNIT_CASE(adapter_that_can_do_too_little_is_refused),
+	KUNIT_CASE(one_cell_is_one_message_and_no_change_none),
+	KUNIT_CASE(plugged_in_after_boot),
+	KUNIT_CASE(written_to_as_it_is_plugged_in),
+	KUNIT_CASE(wrong_address_gives_eio_and_advice),
+	KUNIT_CASE_PARAM(works_without_a_node, name_gen_params),
+	KUNIT_CASE(bad_nodes_get_one_message_and_send_nothing),
+	{ }
+};
+
+RIG_SUITE(i2c, cases);
