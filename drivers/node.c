@@ -10,18 +10,18 @@
 #include "node.h"
 
 #define MAX_WIDTH	64
+#define USUAL_CONTRAST	35
 #define MIN_HZ		50000
 #define MAX_HZ		1000000
 
 /* A property that is absent leaves @value alone, so start a required one at zero. */
 static int read_range(struct device *dev, const char *name, u32 *value, u32 min, u32 max)
 {
-	if (device_property_present(dev, name) &&
-	    (device_property_count_u32(dev, name) != 1 ||
-	     device_property_read_u32(dev, name, value)))
-		*value = 0;
+	bool malformed = device_property_present(dev, name) &&
+			 (device_property_count_u32(dev, name) != 1 ||
+			  device_property_read_u32(dev, name, value));
 
-	if (*value < min || *value > max)
+	if (malformed || *value < min || *value > max)
 		return bad_node(dev, "%s: must be one number from %u to %u\n", name, min, max);
 	return 0;
 }
@@ -50,8 +50,8 @@ static int read_size(struct device *dev, struct lcd_geometry *geometry, const ch
 		return bad_node(dev, "hit,font-5x10: allowed only for one row that is not split\n");
 	if (geometry->chips > 1 && rows != HD44780_MAX_ROWS)
 		return bad_node(dev, "%s: must have 1 entry unless there are 4 rows\n", enables);
-	if (rows == 3 && cols > LCD_LINE2_CELL / 2)
-		return bad_node(dev, "display-width-chars: must be at most 20 for 3 rows\n");
+	if ((rows == 3 || (rows > 3 && !enables)) && cols > LCD_LINE2_CELL / 2)
+		return bad_node(dev, "display-width-chars: must be at most 20 for %u rows\n", rows);
 	if (geometry->chips == 1 && rows > 2 && cols > LCD_LINE2_CELL / 2)
 		return bad_node(dev, "%s: must have 2 entries for 4 rows this wide\n", enables);
 
@@ -60,8 +60,9 @@ static int read_size(struct device *dev, struct lcd_geometry *geometry, const ch
 	return 0;
 }
 
-static int usual_addresses(struct device *dev, const struct lcd_geometry *geometry, u32 *address)
+static int usual_addresses(struct device *dev, const struct lcd_model *model, u32 *address)
 {
+	const struct lcd_geometry *geometry = &model->geometry;
 	/* With one controller, the third and fourth rows carry on the first two lines. */
 	bool folded = geometry->rows > 2 && geometry->chips == 1;
 	u32 offset = geometry->cols;
@@ -71,6 +72,8 @@ static int usual_addresses(struct device *dev, const struct lcd_geometry *geomet
 			   folded ? LCD_LINE2_CELL - geometry->cols : MAX_WIDTH);
 	if (error)
 		return error;
+	if (lcd_model_four_lines(model))
+		offset = LCD_QUARTER_CELLS;
 
 	for (int row = 0; row < geometry->rows; row++)
 		address[row] = row % 2 * LCD_LINE2_ADDRESS + (folded ? row / 2 * offset : 0);
@@ -106,19 +109,22 @@ static bool place_rows(struct lcd_geometry *geometry, const u32 *address)
 	return true;
 }
 
-static int read_rows(struct device *dev, struct lcd_geometry *geometry)
+static int read_rows(struct device *dev, struct lcd_model *model)
 {
 	static const char name[] = "hit,row-addresses";
+	struct lcd_geometry *geometry = &model->geometry;
 	u32 address[HD44780_MAX_ROWS];
 	int error;
 
-	error = usual_addresses(dev, geometry, address);
+	error = usual_addresses(dev, model, address);
 	if (error)
 		return error;
 
 	if (device_property_present(dev, name)) {
 		if (geometry->split)
 			return bad_node(dev, "%s: allowed only without hit,split-row\n", name);
+		if (lcd_model_four_lines(model))
+			return bad_node(dev, "%s: not allowed in four-line mode\n", name);
 		if (device_property_count_u32(dev, name) != geometry->rows ||
 		    device_property_read_u32_array(dev, name, address, geometry->rows))
 			return bad_node(dev, "%s: must have one address for each row\n", name);
@@ -133,7 +139,7 @@ static int read_rows(struct device *dev, struct lcd_geometry *geometry)
 static int read_rom(struct device *dev, struct lcd_model *model)
 {
 	static const char name[] = "hit,character-rom";
-	const char *value = lcd_rom_names[LCD_ROM_A00];
+	const char *value = lcd_rom_names[model->variant->rom];
 	int index;
 
 	if (device_property_present(dev, name) && device_property_read_string(dev, name, &value))
@@ -141,12 +147,25 @@ static int read_rom(struct device *dev, struct lcd_model *model)
 
 	index = match_string(lcd_rom_names, LCD_ROM_COUNT, value);
 	if (index < 0)
-		return bad_node(dev, "%s: must be a00, a02, st0b or cyrillic\n", name);
+		return bad_node(dev, "%s: must be a00, a02, st0b, cyrillic, st7032 or ks0073\n",
+				name);
 	if (!lcd_variant_has_rom(model->variant, index))
 		return bad_node(dev, "%s: %s\n", name, model->variant->rom_limit);
 
 	model->rom = index;
 	return 0;
+}
+
+static int read_extras(struct device *dev, struct lcd_model *model)
+{
+	if (model->geometry.tall && model->variant->short_font)
+		return bad_node(dev, "hit,font-5x10: this controller has no such font\n");
+	if (!model->variant->has_contrast)
+		return 0;
+
+	model->booster = !device_property_present(dev, "sitronix,no-booster");
+	model->contrast = USUAL_CONTRAST;
+	return read_range(dev, "sitronix,contrast", &model->contrast, 0, LCD_CONTRAST_MAX);
 }
 
 static const struct lcd_variant *read_variant(struct device *dev)
@@ -159,17 +178,19 @@ static const struct lcd_variant *read_variant(struct device *dev)
 
 /*
  * Fill in @model, whose geometry comes with the number of controllers, and with the
- * size if there is no node. @enables is the property that the number was counted from.
+ * size if there is no node. @enables is the property that the number was counted
+ * from, if any. A variant that is set stays.
  */
 int lcd_node_parse(struct device *dev, struct lcd_model *model, const char *enables)
 {
 	model->hz = LCD_DEFAULT_HZ;
 	model->read_back = device_property_present(dev, "hit,read-back");
-	model->variant = read_variant(dev);
+	model->variant = model->variant ?: read_variant(dev);
 	model->geometry.soft_shift = model->variant->odd_lines;
 
 	return read_size(dev, &model->geometry, enables) ?:
-	       read_rows(dev, &model->geometry) ?:
+	       read_rows(dev, model) ?:
 	       read_rom(dev, model) ?:
+	       read_extras(dev, model) ?:
 	       read_range(dev, "clock-frequency", &model->hz, MIN_HZ, MAX_HZ);
 }

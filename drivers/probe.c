@@ -107,6 +107,7 @@ static int power_on(struct lcd_display *lcd)
 
 static int start(struct lcd_display *lcd)
 {
+	const struct lcd_variant *variant = lcd->model.variant;
 	int error;
 
 	lcd_display_start(lcd);
@@ -115,7 +116,7 @@ static int start(struct lcd_display *lcd)
 		return error;
 
 	/* Let the first writer wait for a slow starter, and not the boot. */
-	if (lcd->model.variant->power_on_us >= SLOW_START_US) {
+	if (variant->power_on_us + variant->settle_us >= SLOW_START_US) {
 		lcd_display_queue(lcd);
 		return 0;
 	}

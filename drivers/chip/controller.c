@@ -18,6 +18,9 @@
 #define STATUS_DELAY_NS		80000
 #define POLL_INTERVAL_NS	100000
 
+/* In four-line mode, from the first line to the second */
+#define QUARTER_ADDRESS		0x20
+
 static u64 half_cycles(const struct lcd_controller *ctl, unsigned int count)
 {
 	return DIV_ROUND_UP_ULL((u64)count * NSEC_PER_SEC, 2 * ctl->model->hz);
@@ -115,6 +118,7 @@ void lcd_controller_pulse(struct lcd_controller *ctl, u8 instruction, unsigned i
 static void set_up(struct lcd_controller *ctl, struct lcd_function function)
 {
 	ctl->function = function;
+	ctl->location = -1;
 	ctl->model->variant->set_up(ctl);
 }
 
@@ -151,7 +155,11 @@ void lcd_controller_powered(struct lcd_controller *ctl)
 /* Leaves the display off, blank and unshifted. */
 void lcd_controller_init(struct lcd_controller *ctl, struct lcd_function function)
 {
+	unsigned int settle_us = ctl->model->variant->settle_us;
+
 	set_up(ctl, function);
+	if (settle_us)
+		busy_for(ctl, (u64)settle_us * NSEC_PER_USEC);
 	instruct(ctl, DISPLAY_CONTROL);
 	ctl->answers = answers(ctl);
 	if (ctl->read_back && !ctl->answers)
@@ -192,6 +200,20 @@ void lcd_controller_shift(struct lcd_controller *ctl, int right)
 		instruct(ctl, SHIFT | SHIFT_DISPLAY | (right > 0 ? SHIFT_RIGHT : 0));
 }
 
+/* Cells 0 to 39 are the first and third rows of a 20x4, and the rest the second and fourth. */
+static u8 cell_address(const struct lcd_controller *ctl, int cell)
+{
+	int line = cell / LCD_LINE2_CELL, offset = cell % LCD_LINE2_CELL;
+
+	if (!ctl->function.two_lines)
+		return cell;
+	if (!lcd_model_four_lines(ctl->model))
+		return line * LCD_LINE2_ADDRESS + offset;
+
+	line += offset / LCD_QUARTER_CELLS * 2;
+	return line * QUARTER_ADDRESS + offset % LCD_QUARTER_CELLS;
+}
+
 void lcd_controller_seek(struct lcd_controller *ctl, int location)
 {
 	if (location == ctl->location)
@@ -199,30 +221,36 @@ void lcd_controller_seek(struct lcd_controller *ctl, int location)
 
 	if (location >= LCD_CGRAM)
 		instruct(ctl, SET_CGRAM | (location - LCD_CGRAM));
-	else if (location >= LCD_LINE2_CELL && ctl->function.two_lines)
-		instruct(ctl, SET_DDRAM | LCD_LINE2_ADDRESS | (location - LCD_LINE2_CELL));
 	else
-		instruct(ctl, SET_DDRAM | location);
+		instruct(ctl, SET_DDRAM | cell_address(ctl, location));
 	ctl->location = location;
+}
+
+/* Controllers differ in where the counter goes at the end of a line. */
+static void advance(struct lcd_controller *ctl)
+{
+	int line = lcd_model_four_lines(ctl->model) ? LCD_QUARTER_CELLS : LCD_LINE2_CELL;
+
+	if (++ctl->location % line == 0)
+		ctl->location = -1;
 }
 
 void lcd_controller_write(struct lcd_controller *ctl, int location, u8 value)
 {
 	lcd_controller_seek(ctl, location);
 	lcd_controller_send(ctl, true, value);
-
-	/* Controllers differ in where the counter goes after 40 cells: a WS0010 has 64. */
-	ctl->location = (location + 1) % LCD_LINE2_CELL ? location + 1 : -1;
+	advance(ctl);
 }
 
 void lcd_controller_read(struct lcd_controller *ctl, int location, u8 *values, int count)
 {
 	/* Only a fresh address loads the register that reads come from. */
 	ctl->location = -1;
-	lcd_controller_seek(ctl, location);
 	for (int i = 0; i < count; i++) {
+		lcd_controller_seek(ctl, location + i);
 		values[i] = receive(ctl, true);
 		busy_for(ctl, half_cycles(ctl, DATA_TIME));
+		advance(ctl);
 	}
 	ctl->location = -1;
 }

@@ -8,15 +8,17 @@
 #include "model.h"
 
 /**
- * struct lcd_function - what can be set only along with the start-up nibbles
+ * struct lcd_function - what is set only along with the start-up sequence
  * @two_lines: two-line mode
  * @tall: the 5x10 font
  * @cyrillic: the Cyrillic font table, where there is a choice
+ * @contrast: the contrast, where an instruction sets it
  */
 struct lcd_function {
 	bool two_lines;
 	bool tall;
 	bool cyrillic;
+	u8 contrast;
 };
 
 /**

@@ -11,6 +11,9 @@
 /* The oscillator that the datasheets' fixed waits allow for. */
 #define LCD_DEFAULT_HZ	190000
 
+#define LCD_CONTRAST_MAX	63
+#define LCD_QUARTER_CELLS	(LCD_CHIP_CELLS / 4)
+
 struct lcd_controller;
 
 /**
@@ -18,19 +21,29 @@ struct lcd_controller;
  * @compatible: its name in the device tree
  * @set_up: get into step from any state, and apply &lcd_controller.function
  * @power_on_us: how long its own reset takes
+ * @settle_us: how long after the first @set_up the glass can show anything
  * @long_us: how long Clear and Home take; 0 if that follows from the oscillator
+ * @rom: the ROM that it usually has
  * @font_tables: a bit for each ROM that it can select; 0 if it has but one
  * @rom_limit: @font_tables in words
- * @odd_lines: its lines do not have 40 cells, so its display shift is of no use
+ * @odd_lines: its lines may not have 40 cells, so its display shift is of no use
+ * @four_lines: it has a line of 20 cells for each of four rows
+ * @short_font: it has no 5x10 font
+ * @has_contrast: the contrast is set by instruction
  */
 struct lcd_variant {
 	const char *compatible;
 	void (*set_up)(struct lcd_controller *ctl);
 	unsigned int power_on_us;
+	unsigned int settle_us;
 	unsigned int long_us;
+	enum lcd_rom rom;
 	unsigned int font_tables;
 	const char *rom_limit;
 	bool odd_lines;
+	bool four_lines;
+	bool short_font;
+	bool has_contrast;
 };
 
 static inline bool lcd_variant_has_rom(const struct lcd_variant *variant, enum lcd_rom rom)
@@ -44,6 +57,8 @@ static inline bool lcd_variant_has_rom(const struct lcd_variant *variant, enum l
  * @geometry: its size and cell layout
  * @rom: its character ROM
  * @hz: the slowest oscillator to allow for
+ * @contrast: the contrast to start with, if the controller sets it
+ * @booster: the controller must raise the voltage for the glass, if it can
  * @read_back: the board can safely read it
  */
 struct lcd_model {
@@ -51,7 +66,15 @@ struct lcd_model {
 	struct lcd_geometry geometry;
 	enum lcd_rom rom;
 	u32 hz;
+	u32 contrast;
+	bool booster;
 	bool read_back;
 };
+
+/* Whether the glass needs its controller's four-line mode. */
+static inline bool lcd_model_four_lines(const struct lcd_model *model)
+{
+	return model->variant->four_lines && model->geometry.rows > 2 && model->geometry.chips == 1;
+}
 
 #endif

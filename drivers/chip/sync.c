@@ -26,10 +26,13 @@ static u32 wanted_mode(const struct lcd_shadow *chip, const struct lcd_frame *fr
 static struct lcd_function wanted_function(const struct lcd_shadow *chip,
 					   const struct lcd_frame *frame)
 {
+	const struct lcd_variant *variant = chip->ctl.model->variant;
+
 	return (struct lcd_function) {
 		.two_lines = frame->two_lines,
-		.tall = frame->tall,
-		.cyrillic = chip->ctl.model->variant->font_tables && frame->rom == LCD_ROM_CYRILLIC,
+		.tall = frame->tall && !variant->short_font,
+		.cyrillic = variant->font_tables && frame->rom == LCD_ROM_CYRILLIC,
+		.contrast = frame->contrast,
 	};
 }
 
@@ -70,8 +73,7 @@ static void refresh(struct lcd_shadow *chip, const struct lcd_frame *frame)
 	if (!chip->ctl.answers)
 		return;
 
-	read_back(chip, 0, LCD_LINE2_CELL);
-	read_back(chip, LCD_LINE2_CELL, LCD_LINE2_CELL);
+	read_back(chip, 0, LCD_CHIP_CELLS);
 	for (int slot = 0; slot < LCD_SLOTS; slot++)
 		if (frame->used & BIT(slot))
 			read_back(chip, LCD_CGRAM + slot * LCD_GLYPH_ROWS, LCD_GLYPH_ROWS);

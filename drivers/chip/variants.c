@@ -12,6 +12,24 @@
 #define WS0010_TEXT_POWER_ON	0x17
 #define WS0010_RESYNC_ZEROS	5
 
+/* In FUNCTION_SET; the instructions after it mean what they do while this is set. */
+#define KS0073_EXTENDED		BIT(2)
+#define KS0073_POWER_ON		0x02
+#define KS0073_LEFT_TO_RIGHT	0x06
+#define KS0073_LINES		0x08
+#define KS0073_LINES_FOUR	BIT(0)
+#define KS0073_SET_ICONS	0x40
+#define KS0073_NO_SCROLL	0x80
+#define KS0073_ICON_BYTES	16
+
+/* Likewise */
+#define ST7032_EXTENDED		BIT(0)
+#define ST7032_BIAS_AND_CLOCK	0x14	/* 1/5 bias, and the usual frame rate */
+#define ST7032_POWER		0x50	/* with the top two bits of the contrast */
+#define ST7032_POWER_BOOSTER	BIT(2)
+#define ST7032_FOLLOWER		0x6c	/* on, with the usual ratio */
+#define ST7032_CONTRAST		0x70	/* with the low four bits */
+
 static void instruct(struct lcd_controller *ctl, u8 instruction)
 {
 	lcd_controller_send(ctl, false, instruction);
@@ -56,6 +74,37 @@ static void ws0010_set_up(struct lcd_controller *ctl)
 	instruct(ctl, WS0010_TEXT_POWER_ON);
 }
 
+static void ks0073_set_up(struct lcd_controller *ctl)
+{
+	bool four = ctl->function.two_lines && lcd_model_four_lines(ctl->model);
+
+	hd44780_set_up(ctl);
+	instruct(ctl, function_set(ctl) | KS0073_EXTENDED);
+	instruct(ctl, KS0073_POWER_ON);
+	instruct(ctl, KS0073_LEFT_TO_RIGHT);
+	instruct(ctl, KS0073_LINES | (four ? KS0073_LINES_FOUR : 0));
+	instruct(ctl, KS0073_NO_SCROLL);
+	/* The icons beside the text come up at random, and Clear leaves them. */
+	instruct(ctl, KS0073_SET_ICONS);
+	for (int i = 0; i < KS0073_ICON_BYTES; i++)
+		lcd_controller_send(ctl, true, 0);
+	instruct(ctl, function_set(ctl));
+}
+
+static void st7032_set_up(struct lcd_controller *ctl)
+{
+	u8 contrast = ctl->function.contrast;
+
+	hd44780_set_up(ctl);
+	instruct(ctl, function_set(ctl) | ST7032_EXTENDED);
+	instruct(ctl, ST7032_BIAS_AND_CLOCK);
+	instruct(ctl, ST7032_CONTRAST | (contrast & 0x0f));
+	instruct(ctl, ST7032_POWER | (ctl->model->booster ? ST7032_POWER_BOOSTER : 0) |
+		      contrast >> 4);
+	instruct(ctl, ST7032_FOLLOWER);
+	instruct(ctl, function_set(ctl));
+}
+
 const struct lcd_variant lcd_variants[LCD_VARIANT_COUNT] = {
 	[LCD_HD44780] = {
 		.compatible = "hit,hd44780",
@@ -70,5 +119,23 @@ const struct lcd_variant lcd_variants[LCD_VARIANT_COUNT] = {
 		.font_tables = BIT(LCD_ROM_A00) | BIT(LCD_ROM_CYRILLIC),
 		.rom_limit = "a WS0010 has only a00 and cyrillic",
 		.odd_lines = true,
+	},
+	[LCD_KS0073] = {
+		.compatible = "samsung,ks0073",
+		.set_up = ks0073_set_up,
+		.power_on_us = 40000,
+		.rom = LCD_ROM_KS0073,
+		.odd_lines = true,
+		.four_lines = true,
+		.short_font = true,
+	},
+	[LCD_ST7032] = {
+		.compatible = "sitronix,st7032",
+		.set_up = st7032_set_up,
+		.power_on_us = 40000,
+		.settle_us = 200000,
+		.rom = LCD_ROM_ST7032,
+		.short_font = true,
+		.has_contrast = true,
 	},
 };

@@ -7,6 +7,8 @@
 enum lcd_variant_id {
 	LCD_HD44780,
 	LCD_WS0010,
+	LCD_KS0073,
+	LCD_ST7032,
 	LCD_VARIANT_COUNT
 };
 

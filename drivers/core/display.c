@@ -217,6 +217,7 @@ struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_mode
 	mutex_init(&lcd->lock);
 	mutex_init(&lcd->io_lock);
 	lcd_screen_init(&lcd->screen, &model->geometry, model->rom);
+	lcd->screen.contrast = model->contrast;
 	lcd_sync_init(&lcd->sync, dev, &lcd->model, bus);
 	hrtimer_setup(&lcd->timer, timer_fn, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	INIT_WORK(&lcd->work, work_fn);

@@ -12,6 +12,8 @@ const char * const lcd_rom_names[LCD_ROM_COUNT] = {
 	[LCD_ROM_A02] = "a02",
 	[LCD_ROM_ST0B] = "st0b",
 	[LCD_ROM_CYRILLIC] = "cyrillic",
+	[LCD_ROM_ST7032] = "st7032",
+	[LCD_ROM_KS0073] = "ks0073",
 };
 
 static int compare_rom_entry(const void *key, const void *element)

@@ -12,7 +12,7 @@
 /* Every ROM has these characters, each at its ASCII code. */
 static inline bool lcd_charset_is_basic(u32 ch)
 {
-	return (ch >= ' ' && ch <= 'Z') || (ch >= 'a' && ch <= 'z');
+	return (ch >= ' ' && ch <= 'Z' && ch != '$' && ch != '@') || (ch >= 'a' && ch <= 'z');
 }
 
 int lcd_charset_code(enum lcd_rom rom, u32 ch);

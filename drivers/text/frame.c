@@ -197,6 +197,7 @@ void lcd_frame_update(struct lcd_frame *frame, const struct lcd_screen *screen)
 
 	frame->tall = lcd_screen_is_tall(screen);
 	frame->two_lines = screen->two_lines;
+	frame->contrast = screen->contrast;
 	frame->rom = screen->rom;
 	frame->mode = screen->mode;
 	frame->shift = screen->shift % lcd_line_cells(screen->two_lines);

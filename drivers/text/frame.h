@@ -18,6 +18,7 @@ struct lcd_screen;
  * @cursor: the cell that the cursor is on
  * @shift: how far the lines are rotated to the left
  * @mode: HD44780_MODE_* flags
+ * @contrast: for a controller that sets it
  * @two_lines: two-line mode
  * @tall: the 5x10 font
  * @rom: the ROM that the codes are for
@@ -30,6 +31,7 @@ struct lcd_frame {
 	u8 cursor;
 	u8 shift;
 	u32 mode;
+	u8 contrast;
 	bool two_lines;
 	bool tall;
 	enum lcd_rom rom;

@@ -58,6 +58,7 @@ struct lcd_cursor {
  * @last: the cell just written, for a combining mark; negative if none
  * @mode: HD44780_MODE_* flags
  * @requests: LCD_REQUEST_* flags, cleared by whoever acts on them
+ * @contrast: for a controller that sets it
  * @two_lines: run the controller in two-line mode
  * @tall: use the 5x10 font, which one-line mode alone has
  * @raw: a byte is a ROM code
@@ -78,6 +79,7 @@ struct lcd_screen {
 	int last;
 	u32 mode;
 	u32 requests;
+	u8 contrast;
 	bool two_lines;
 	bool tall;
 	bool raw;

@@ -140,6 +140,30 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 }
 static DEVICE_ATTR_RW(refresh_ms);
 
+static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->screen.contrast));
+}
+
+static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct lcd_display *lcd = to_lcd(dev);
+	u8 contrast;
+	int error;
+
+	if (kstrtou8(buf, 10, &contrast) || contrast > LCD_CONTRAST_MAX)
+		return -EINVAL;
+
+	error = lcd_display_lock(lcd);
+	if (error)
+		return error;
+	lcd->screen.contrast = contrast;
+	lcd_display_unlock(lcd);
+	return lcd_display_flush(lcd) ?: count;
+}
+static DEVICE_ATTR_RW(contrast);
+
 static struct attribute *lcd_attrs[] = {
 	&dev_attr_rows.attr,
 	&dev_attr_columns.attr,
@@ -148,11 +172,20 @@ static struct attribute *lcd_attrs[] = {
 	&dev_attr_wrap.attr,
 	&dev_attr_scroll.attr,
 	&dev_attr_refresh_ms.attr,
+	&dev_attr_contrast.attr,
 	NULL
 };
 
+static umode_t is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct lcd_variant *variant = to_lcd(kobj_to_dev(kobj))->model.variant;
+
+	return attr != &dev_attr_contrast.attr || variant->has_contrast ? attr->mode : 0;
+}
+
 static const struct attribute_group lcd_group = {
 	.attrs = lcd_attrs,
+	.is_visible = is_visible,
 };
 
 const struct attribute_group *lcd_groups[] = { &lcd_group, NULL };

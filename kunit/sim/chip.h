@@ -25,6 +25,9 @@ struct sim_chip {
 	/* What kind it is */
 	u32 hz;
 	bool ws0010;
+	bool ks0073;
+	bool st7032;
+	bool five_volts;
 	bool keeps_address;
 	struct sim_counts *counts;
 
@@ -55,7 +58,20 @@ struct sim_chip {
 	u8 ddram[128];	/* a WS0010 has all of them, and the others 80 */
 	u8 cgram[64];
 	/* How many cells of each line are wired to the glass */
-	unsigned int shown[2];
+	unsigned int shown[4];
+
+	/* The second instruction table is selected; see extended.c. */
+	bool extended;
+	/* The KS0073's */
+	bool four_lines;
+	bool in_icons;
+	u8 icons[16];
+	/* The ST7032's */
+	bool booster, follower;
+	u8 contrast;
+	s64 bright_at;
+	/* Settings of either that leave the text unreadable: a bit for each */
+	u32 spoilers;
 
 	/* Injected faults */
 	bool miss_pulse;
@@ -68,6 +84,12 @@ struct sim_chip {
 void sim_chip_set_pins(struct sim_chip *chip, struct sim_pins pins, s64 now);
 u8 sim_chip_sample(struct sim_chip *chip, s64 now);
 void sim_chip_stray_pulse(struct sim_chip *chip, s64 now);
+void sim_chip_take_byte(struct sim_chip *chip, bool rs, u8 byte, s64 now);
+
+/* extended.c */
+bool sim_extended_execute(struct sim_chip *chip, u8 instruction, s64 now);
+u8 sim_extended_function_set(struct sim_chip *chip, u8 bits);
+bool sim_extended_shows(const struct sim_chip *chip, s64 now);
 
 /* core.c */
 void sim_chip_power_on(struct sim_chip *chip, s64 now);

@@ -16,7 +16,7 @@ static void work_for(struct sim_chip *chip, unsigned int tenths_of_cycles, s64 n
 
 static int line_length(const struct sim_chip *chip)
 {
-	return (chip->ws0010 ? 128 : 80) >> chip->two_lines;
+	return chip->four_lines ? 20 : (chip->ws0010 ? 128 : 80) >> chip->two_lines;
 }
 
 /* The byte at a DDRAM address, or NULL where there is none. */
@@ -24,6 +24,9 @@ u8 *sim_chip_ddram(struct sim_chip *chip, u8 address)
 {
 	if (chip->ws0010)
 		return &chip->ddram[address];
+	if (chip->four_lines)
+		return address % 0x20 < 20 ? &chip->ddram[address / 0x20 * 20 + address % 0x20] :
+					     NULL;
 	if (!chip->two_lines)
 		return address <= 0x4f ? &chip->ddram[address] : NULL;
 	if (address <= 0x27)
@@ -34,6 +37,8 @@ EXPORT_SYMBOL_GPL(sim_chip_ddram);
 
 static u8 *addressed(struct sim_chip *chip)
 {
+	if (chip->in_icons)
+		return &chip->icons[chip->counter & 0x0f];
 	return chip->in_cgram ? &chip->cgram[chip->counter] : sim_chip_ddram(chip, chip->counter);
 }
 
@@ -48,9 +53,11 @@ static void step_counter(struct sim_chip *chip, bool up)
 {
 	u8 last = chip->two_lines ? 0x67 : 0x4f;
 
-	if (chip->in_cgram)
+	if (chip->in_cgram || chip->in_icons)
 		chip->counter = (chip->counter + (up ? 1 : -1)) & 0x3f;
-	else if (chip->ws0010)
+	else if (chip->four_lines && chip->counter % 0x20 == (up ? 19 : 0))
+		chip->counter = (chip->counter + (up ? 13 : -13)) & 0x7f;
+	else if (chip->ws0010 || chip->four_lines)
 		chip->counter = (chip->counter + (up ? 1 : -1)) & 0x7f;
 	else if (chip->counter == (up ? last : 0x00))
 		chip->counter = up ? 0x00 : last;
@@ -70,6 +77,7 @@ static void shift_display(struct sim_chip *chip, bool left)
 static void set_address(struct sim_chip *chip, bool cgram, u8 address)
 {
 	chip->in_cgram = cgram;
+	chip->in_icons = false;
 	chip->counter = address;
 	fetch(chip);
 }
@@ -136,7 +144,7 @@ void sim_chip_execute(struct sim_chip *chip, u8 instruction, s64 now)
 	work_for(chip, 100, now);
 	/* The rule of the ST7066U, which is sold as an HD44780. */
 	chip->no_status_until = now + 80 * NSEC_PER_USEC;
-	switch (kind) {
+	switch (sim_extended_execute(chip, instruction, now) ? 0 : kind) {
 	case 1:
 	case 2:
 		clear_or_home(chip, kind == 1, now);
@@ -155,7 +163,7 @@ void sim_chip_execute(struct sim_chip *chip, u8 instruction, s64 now)
 		shift(chip, instruction);
 		break;
 	case 6:
-		function_set(chip, instruction, now);
+		function_set(chip, sim_extended_function_set(chip, instruction), now);
 		break;
 	case 7:
 		set_address(chip, true, instruction & 0x3f);
@@ -187,10 +195,12 @@ struct sim_cell sim_chip_cell(struct sim_chip *chip, unsigned int line, unsigned
 	struct sim_cell cell = { .code = 0x20 };
 	u8 address;
 
-	if (!chip->display || chip->graphic || chip->oled_off || (line && !chip->two_lines))
+	if (!chip->display || chip->graphic || chip->oled_off ||
+	    line >= (chip->four_lines ? 4 : 1 + chip->two_lines))
 		return cell;
 
-	address = line * 0x40 + (position + chip->origin) % line_length(chip);
+	address = line * (chip->four_lines ? 0x20 : 0x40) +
+		  (position + chip->origin) % line_length(chip);
 	cell.code = *sim_chip_ddram(chip, address);
 	cell.flags = SIM_DRIVEN;
 	/* The cursor follows the counter even while that holds a CGRAM address. */
@@ -205,7 +215,7 @@ EXPORT_SYMBOL_GPL(sim_chip_cell);
 
 static bool glyph_is_shown(struct sim_chip *chip, u8 address)
 {
-	for (unsigned int line = 0; line < 2; line++) {
+	for (unsigned int line = 0; line < 4; line++) {
 		for (unsigned int position = 0; position < chip->shown[line]; position++) {
 			u8 code = sim_chip_cell(chip, line, position).code;
 
@@ -221,7 +231,7 @@ void sim_chip_write_data(struct sim_chip *chip, u8 value, s64 now)
 {
 	u8 *byte = addressed(chip);
 
-	if (chip->in_cgram && *byte != value && glyph_is_shown(chip, chip->counter))
+	if (chip->in_cgram && !chip->in_icons && *byte != value && glyph_is_shown(chip, chip->counter))
 		chip->counts->live_glyph_writes++;
 	if (byte)
 		*byte = value;
@@ -231,11 +241,11 @@ void sim_chip_write_data(struct sim_chip *chip, u8 value, s64 now)
 	/* A read that follows without a new address gets this, not the next cell. */
 	chip->data_register = value;
 	step_counter(chip, chip->increment);
-	if (chip->follow && !chip->in_cgram)
+	if (chip->follow && !chip->in_cgram && !chip->in_icons)
 		shift_display(chip, chip->increment);
 
 	chip->starting_up = false;
-	chip->counts->data_writes++;
+	chip->counts->data_writes += !chip->in_icons;
 	work_for(chip, 115, now);
 }
 
@@ -252,9 +262,12 @@ void sim_chip_power_on(struct sim_chip *chip, s64 now)
 	*chip = (struct sim_chip) {
 		.hz = chip->hz,
 		.ws0010 = chip->ws0010,
+		.ks0073 = chip->ks0073,
+		.st7032 = chip->st7032,
+		.five_volts = chip->five_volts,
 		.keeps_address = chip->keeps_address,
 		.counts = chip->counts,
-		.shown = { chip->shown[0], chip->shown[1] },
+		.shown = { chip->shown[0], chip->shown[1], chip->shown[2], chip->shown[3] },
 		.pins = chip->pins,
 		.busy_until = now + (chip->ws0010 ? 500 : 40) * NSEC_PER_MSEC,
 		.starting_up = true,
@@ -264,5 +277,6 @@ void sim_chip_power_on(struct sim_chip *chip, s64 now)
 	/* Undefined, so anything but blank. */
 	for (size_t i = 0; i < sizeof(chip->cgram); i++)
 		chip->cgram[i] = i * 37 + 11;
+	memcpy(chip->icons, chip->cgram, sizeof(chip->icons));
 }
 EXPORT_SYMBOL_GPL(sim_chip_power_on);

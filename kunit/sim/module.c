@@ -9,7 +9,8 @@
  *   oscillator-hz  default: 190000, the slowest in the datasheet
  *   readable       the board survives a read
  *   keeps-address  Clear leaves the address counter alone
- *   ws0010         the controller is the OLED one
+ *   ws0010, ks0073, st7032    the controller is that one
+ *   five-volts     the supply of an ST7032, which must then leave its booster off
  */
 
 #include <linux/debugfs.h>
@@ -242,6 +243,21 @@ void sim_module_drive(struct sim_module *module, u32 levels, u32 driven)
 	spin_unlock_irqrestore(&module->lock, flags);
 }
 
+/* A byte for a controller that has I2C built in, and so no pins. */
+void sim_module_take_byte(struct sim_module *module, bool rs, u8 byte)
+{
+	unsigned long flags;
+	s64 now;
+
+	spin_lock_irqsave(&module->lock, flags);
+	now = catch_up(module);
+	module->counts.pin_writes++;
+	sim_chip_take_byte(module->chips, rs, byte, now);
+	if (module->countdown && !--module->countdown)
+		strike(module, now);
+	spin_unlock_irqrestore(&module->lock, flags);
+}
+
 /* The port's lines, with a zero for each that a controller or a button pulls low. */
 u32 sim_module_sense(struct sim_module *module)
 {
@@ -264,8 +280,10 @@ static struct sim_cell glass_cell(struct sim_module *module, unsigned int row, u
 {
 	unsigned int half = module->columns / 2;
 
-	if (!module->powered)
+	if (!module->powered || !sim_extended_shows(module->chips, ktime_get_ns()))
 		return (struct sim_cell) { .code = 0x20 };
+	if (module->chips[0].ks0073)
+		return sim_chip_cell(module->chips, row, column);
 	if (module->split)
 		return sim_chip_cell(module->chips, column / half, column % half);
 	if (module->chip_count == 2)
@@ -293,6 +311,8 @@ void sim_module_view(struct sim_module *module, struct sim_view *view)
 	view->glass.columns = module->columns;
 	view->glass.dot_rows = first->tall && !first->two_lines ? 11 : 8;
 	view->glass.font_table = first->font_table;
+	view->glass.contrast = first->contrast;
+	view->glass.icons = first->ks0073 && memchr_inv(first->icons, 0, sizeof(first->icons));
 	view->glass.lit = module->lit;
 	for (unsigned int row = 0; row < module->rows; row++)
 		for (unsigned int column = 0; column < module->columns; column++)
@@ -363,6 +383,9 @@ static void make_chip(struct sim_module *module, unsigned int i, struct device_n
 	chip->hz = 190000;
 	of_property_read_u32(node, "oscillator-hz", &chip->hz);
 	chip->ws0010 = of_property_read_bool(node, "ws0010");
+	chip->ks0073 = of_property_read_bool(node, "ks0073");
+	chip->st7032 = of_property_read_bool(node, "st7032");
+	chip->five_volts = of_property_read_bool(node, "five-volts");
 	chip->keeps_address = of_property_read_bool(node, "keeps-address");
 	chip->counts = &module->counts;
 	chip->pins = chip_pins(module, i, driven);
@@ -370,10 +393,10 @@ static void make_chip(struct sim_module *module, unsigned int i, struct device_n
 	chip->shown[0] = module->columns;
 	if (module->split)
 		chip->shown[0] /= 2;
-	else if (module->rows > 2 && module->chip_count == 1)
+	else if (module->rows > 2 && module->chip_count == 1 && !chip->ks0073)
 		chip->shown[0] += module->fold;
-	if (module->split || module->rows > 1)
-		chip->shown[1] = chip->shown[0];
+	for (int line = 1; line < module->rows + module->split; line++)
+		chip->shown[line] = chip->shown[0];
 }
 
 /* @levels and @driven are the port's at power-on. */

@@ -91,6 +91,7 @@ static inline void sim_sleep(unsigned int us)
 /* For the ports */
 int sim_module_init(struct sim_module *module, struct device *dev, u32 levels, u32 driven);
 void sim_module_drive(struct sim_module *module, u32 levels, u32 driven);
+void sim_module_take_byte(struct sim_module *module, bool rs, u8 byte);
 u32 sim_module_sense(struct sim_module *module);
 bool sim_module_acknowledges(struct sim_module *module);
 bool sim_module_port_was_reset(struct sim_module *module);

@@ -93,11 +93,8 @@ static void end_pulse(struct sim_chip *chip, s64 now)
 		sim_chip_execute(chip, byte, now);
 }
 
-static void e_falls(struct sim_chip *chip, s64 now)
+static void finish_pulse(struct sim_chip *chip, s64 now)
 {
-	check(chip, SIM_E_HIGH, now - chip->rose);
-	if (!chip->pins.rw)
-		check(chip, SIM_DATA_SETUP, now - chip->data_changed);
 	if (chip->refused)
 		chip->counts->faults[SIM_WHILE_BUSY]++;
 
@@ -106,6 +103,14 @@ static void e_falls(struct sim_chip *chip, s64 now)
 	if (!chip->miss_pulse)
 		end_pulse(chip, now);
 	chip->miss_pulse = false;
+}
+
+static void e_falls(struct sim_chip *chip, s64 now)
+{
+	check(chip, SIM_E_HIGH, now - chip->rose);
+	if (!chip->pins.rw)
+		check(chip, SIM_DATA_SETUP, now - chip->data_changed);
+	finish_pulse(chip, now);
 }
 
 /* Lines that change together count as changing in the worst order. */
@@ -158,4 +163,12 @@ void sim_chip_stray_pulse(struct sim_chip *chip, s64 now)
 		start_pulse(chip, now);
 		end_pulse(chip, now);
 	}
+}
+
+/* A whole byte, from the I2C interface of a controller that has one. */
+void sim_chip_take_byte(struct sim_chip *chip, bool rs, u8 byte, s64 now)
+{
+	chip->pins = (struct sim_pins) { .db = byte, .rs = rs };
+	start_pulse(chip, now);
+	finish_pulse(chip, now);
 }

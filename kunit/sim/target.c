@@ -93,10 +93,27 @@ static u8 mcp_read(struct sim_target *target)
 		(sim_module_sense(&target->module) & pulled_up & inputs)) >> 8 * port;
 }
 
+static void built_in_reset(struct sim_target *target)
+{
+}
+
+/* Bit 7 of a control byte says that another follows the next byte, and bit 6 is RS. */
+static void built_in_write(struct sim_target *target, int index, u8 byte)
+{
+	if (!index || target->control_is_next) {
+		target->latch = byte;
+		target->control_is_next = false;
+	} else {
+		sim_module_take_byte(&target->module, target->latch & 0x40, byte);
+		target->control_is_next = target->latch & 0x80;
+	}
+}
+
 static const struct sim_target_kind kinds[] = {
 	{ "pcf8574", 0xff, pcf8574_reset, pcf8574_write, pcf8574_read },
 	{ "mcp23008", 0, mcp23008_reset, mcp_write, mcp_read },
 	{ "mcp23017", 0, mcp23017_reset, mcp_write, mcp_read },
+	{ "built-in", 0, built_in_reset, built_in_write },
 };
 
 const struct sim_target_kind *sim_target_find(const char *name)

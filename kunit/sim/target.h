@@ -28,8 +28,9 @@ struct sim_target_kind {
 struct sim_target {
 	const struct sim_target_kind *kind;
 	struct sim_module module;
-	/* A PCF8574's outputs, or the register that an MCP230xx will use next */
+	/* A PCF8574's outputs, the register that an MCP230xx will use next, or a control byte */
 	u8 latch;
+	bool control_is_next;
 	u8 ports;
 	u8 registers[SIM_MCP_REGISTERS][2];
 };

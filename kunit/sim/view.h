@@ -86,6 +86,8 @@ struct sim_cell {
  * @columns: its width in cells
  * @dot_rows: a cell's height: 8, or 11 in the 5x10 font
  * @font_table: the FT bits of a WS0010
+ * @contrast: as an ST7032 was told
+ * @icons: some icon of a KS0073 is on
  * @lit: the backlight is on
  * @cells: the cells
  */
@@ -94,6 +96,8 @@ struct sim_glass {
 	__u8 columns;
 	__u8 dot_rows;
 	__u8 font_table;
+	__u8 contrast;
+	__u8 icons;
 	__u8 lit;
 	struct sim_cell cells[SIM_ROWS][SIM_COLUMNS];
 };
@@ -160,7 +164,8 @@ static inline int sim_glass_same(const struct sim_glass *a, const struct sim_gla
 				return 0;
 		}
 	}
-	return a->dot_rows == b->dot_rows && a->font_table == b->font_table && a->lit == b->lit;
+	return a->dot_rows == b->dot_rows && a->font_table == b->font_table &&
+	       a->contrast == b->contrast && a->icons == b->icons && a->lit == b->lit;
 }
 
 #endif

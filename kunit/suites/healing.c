@@ -46,6 +46,9 @@ static const struct campaign {
 	{ "74hc595", 21, 200 },
 	{ "ws0010", 90, 150 },
 	{ "ws0010_8bit", 30, 150 },
+	{ "ks0073", 42, 100 },
+	{ "aip31068", 32, 150, true },
+	{ "st7032", 32, 150, true },
 	{ "read_back", 120, 100 },
 	{ "read_back_8bit", 20, 100 },
 	{ "read_back_16x1", 20, 100 },
@@ -77,6 +80,9 @@ static s64 await_upset(struct sim_module *module)
 	}
 	if (module->upset == SIM_POWER_LOSS || module->upset == SIM_UNPLUGGING)
 		over += (module->chips[0].ws0010 ? 500 : 40) * NSEC_PER_MSEC;
+	/* Its supply for the glass takes this long to come back. */
+	if (module->chips[0].st7032)
+		over += 200 * NSEC_PER_MSEC;
 	return over;
 }
 
@@ -193,6 +199,7 @@ static void heals_under_a_writer_that_never_rests(struct kunit *test)
 
 static const char * const quiet_boards[] = {
 	"16x2", "16x1", "8bit", "40x4", "gpio_pcf8574", "ws0010", "pcf8574", "mcp23008", "74hc595",
+	"ks0073", "aip31068", "st7032",
 };
 
 KUNIT_ARRAY_PARAM(quiet, quiet_boards, rig_board_name);

@@ -18,6 +18,8 @@ static const struct adapter {
 	{ "pcf8574_smbus_block", 33 },
 	{ "pcf8574_smbus_byte", 1 },
 	{ "mcp23008_smbus", 2 },
+	{ "aip31068", 40 },
+	{ "aip31068_smbus", 2 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(adapter, adapters, board);
@@ -95,6 +97,7 @@ static const struct name {
 	{ "no_node_20x4", "hd44780-20x4 0x27", "1|2|3|0123456789" },
 	{ "no_node_16x1", "hd44780-16x1 0x27", "0123456789" },
 	{ "no_node_40x4", "hd44780-40x4 0x27", "1|2|3|0123456789" },
+	{ "no_node_st7032", "st7032-16x2 0x3e", "3|0123456789" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(name, names, device);
@@ -125,6 +128,10 @@ static void bad_nodes_get_one_message_and_send_nothing(struct kunit *test)
 		"0026: error -22: display-width-chars: must be one number",
 		"0027: error -22: hit,read-back: allowed only on a PCF8574 with R/W",
 		"0028: error -22: hit,read-back: allowed only on a PCF8574 with R/W",
+		"0029: error -22: hit,read-back: this controller cannot be read",
+		"002a: error -22: display-width-chars: must be at most 20 for 4 rows",
+		"002b: error -22: sitronix,contrast: must be one number from 0 to 63",
+		"002c: error -22: hit,font-5x10: this controller has no such font",
 	};
 
 	rig_apply(test, "bad_backpacks");

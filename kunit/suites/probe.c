@@ -42,6 +42,14 @@ static const struct layout {
 	{ "keeps_address", { 0x00, 0x40 } },
 	{ "ws0010", { 0x00, 0x40 } },
 	{ "ws0010_8bit", { 0x00, 0x40 } },
+	{ "ks0073", { 0x00, 0x20, 0x40, 0x60 } },
+	{ "ks0073_8bit", { 0x00, 0x20, 0x40, 0x60 } },
+	{ "ks0073_pcf8574", { 0x00, 0x20, 0x40, 0x60 } },
+	{ "ks0073_16x2", { 0x00, 0x40 } },
+	{ "20x4_aip31068", { 0x00, 0x40, 0x14, 0x54 } },
+	{ "20x4_aip31068_400khz", { 0x00, 0x40, 0x14, 0x54 } },
+	{ "st7032", { 0x00, 0x40 } },
+	{ "st7032_400khz", { 0x00, 0x40 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(layout, layouts, board);
@@ -55,7 +63,7 @@ static void every_cell_is_in_its_place(struct kunit *test)
 	char text[SIM_TEXT_SIZE] = "";
 
 	for (int i = 0; i < rows * columns; i++)
-		text[i] = '!' + i % 57;
+		text[i] = i % 53 < 26 ? 'A' + i % 53 : i % 53 > 26 ? 'a' + i % 53 - 27 : '0';
 	rig_write(test, text);
 
 	rig_view(test);
@@ -232,7 +240,7 @@ static void bad_nodes_get_one_message_and_touch_no_pin(struct kunit *test)
 		{ "overlap", "hit,row-addresses: rows must lie within" },
 		{ "offline", "hit,row-addresses: rows must lie within" },
 		{ "between", "hit,row-addresses: rows must lie within" },
-		{ "rom", "hit,character-rom: must be a00, a02, st0b or cyrillic" },
+		{ "rom", "hit,character-rom: must be a00, a02, st0b, cyrillic" },
 		{ "oledrom", "hit,character-rom: a WS0010 has only a00 and cyrillic" },
 		{ "clock", "clock-frequency: must be one number from 50000" },
 		{ "norw", "hit,read-back: allowed only with rw-gpios" },

@@ -13,7 +13,7 @@ static const struct sim_counts *refresh(struct kunit *test)
 
 static const char * const boards[] = {
 	"read_back", "read_back_8bit", "read_back_16x1", "read_back_40x4", "read_back_ws0010",
-	"read_back_gpio_pcf8574", "read_back_pcf8574", "read_back_400khz",
+	"read_back_gpio_pcf8574", "read_back_pcf8574", "read_back_400khz", "read_back_ks0073",
 };
 
 KUNIT_ARRAY_PARAM(board, boards, rig_board_name);

@@ -14,7 +14,7 @@ from typing import TypeVar
 from fontfile import character, lines, read_font, read_rom
 
 DATA = pathlib.Path(__file__).resolve().parents[2] / "drivers/text/data"
-ROMS = ("a00", "a02", "st0b", "cyrillic")
+ROMS = ("a00", "a02", "st0b", "cyrillic", "st7032", "ks0073")
 # The blocks of the scripts that a ROM or a built-in glyph can show.
 BLOCKS = ((0x00A0, 0x04FF), (0x1E00, 0x1EFF), (0x2100, 0x22FF),
           (0x3041, 0x30FF))
