@@ -64,11 +64,11 @@ static int keep_usual_bits(struct device *dev, const struct signal *signal, u8 *
 int lcd_wiring_parse(struct device *dev, struct lcd_wiring *wiring)
 {
 	const struct signal signals[] = {
-		{ "hit,data-bits", wiring->data, 4, 4 },
-		{ "hit,enable-bits", wiring->enable, 1, LCD_MAX_CHIPS },
-		{ "hit,rs-bit", &wiring->rs, 1, 1 },
-		{ "hit,rw-bit", &wiring->rw, 1, 1, true },
-		{ "hit,backlight-bit", &wiring->lamp, 1, 1, true },
+		{ "hit,data-pins", wiring->data, 4, 4 },
+		{ "hit,enable-pins", wiring->enable, 1, LCD_MAX_CHIPS },
+		{ "hit,rs-pin", &wiring->rs, 1, 1 },
+		{ "hit,rw-pin", &wiring->rw, 1, 1, true },
+		{ "hit,backlight-pin", &wiring->lamp, 1, 1, true },
 	};
 	int error = 0;
 	u8 taken = 0;

@@ -119,12 +119,12 @@ static void works_without_a_node(struct kunit *test)
 static void bad_nodes_get_one_message_and_send_nothing(struct kunit *test)
 {
 	static const char * const refusals[] = {
-		"0020: error -22: hit,data-bits: must have 4 number",
-		"0021: error -22: hit,rs-bit: must be a bit from 0 to 7",
-		"0022: error -22: hit,rw-bit: must be a bit from 0 to 7 that is free",
-		"0023: error -22: hit,enable-bits: must be given",
-		"0024: error -22: hit,enable-bits: must have up to 2",
-		"0025: error -22: hit,enable-bits: must have 2 entries",
+		"0020: error -22: hit,data-pins: must have 4 number",
+		"0021: error -22: hit,rs-pin: must be a bit from 0 to 7",
+		"0022: error -22: hit,rw-pin: must be a bit from 0 to 7 that is free",
+		"0023: error -22: hit,enable-pins: must be given",
+		"0024: error -22: hit,enable-pins: must have up to 2",
+		"0025: error -22: hit,enable-pins: must have 2 entries",
 		"0026: error -22: display-width-chars: must be one number",
 		"0027: error -22: hit,read-back: allowed only on a PCF8574 with R/W",
 		"0028: error -22: hit,read-back: allowed only on a PCF8574 with R/W",
