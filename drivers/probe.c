@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/idr.h>
 #include <linux/of.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "core/display.h"
@@ -13,29 +14,45 @@
 
 #define SLOW_START_US	100000
 
+#define NUMBER		"hit,device-number"
+#define NUMBER_MAX	255
+
 static DEFINE_IDA(numbers);
 
-static bool has_alias(int id)
+/* Whether some node asks for @id, by an alias or by itself. */
+static bool is_claimed(int id)
 {
 	struct device_node *node;
 	char alias[16];
+	u32 number;
+
+	for_each_node_with_property(node, NUMBER)
+		if (of_device_is_available(node) && !of_property_read_u32(node, NUMBER, &number) &&
+		    number == id)
+			break;
 
 	snprintf(alias, sizeof(alias), "lcd%d", id);
-	node = of_find_node_by_path(alias);
+	node = node ?: of_find_node_by_path(alias);
 	of_node_put(node);
 	return node;
 }
 
-/* The number in the node's alias, or else the lowest that no alias claims. */
+/* The number that the node asks for, or else the lowest that none claims. */
 static int take_number(struct device *dev)
 {
 	int id = of_alias_get_id(dev->of_node, "lcd");
+	u32 number;
 
+	if (device_property_present(dev, NUMBER)) {
+		if (device_property_read_u32(dev, NUMBER, &number) || number > NUMBER_MAX)
+			return -EINVAL;
+		id = number;
+	}
 	if (id >= 0)
 		return ida_alloc_range(&numbers, id, id, GFP_KERNEL);
 
 	id = ida_alloc(&numbers, GFP_KERNEL);
-	while (id >= 0 && has_alias(id)) {
+	while (id >= 0 && is_claimed(id)) {
 		ida_free(&numbers, id);
 		id = ida_alloc_min(&numbers, id + 1, GFP_KERNEL);
 	}
@@ -82,7 +99,9 @@ static int name_display(struct lcd_display *lcd)
 {
 	lcd->id = take_number(lcd->dev);
 	if (lcd->id < 0)
-		return dev_err_probe(lcd->dev, lcd->id, "cannot get a device number\n");
+		return dev_err_probe(lcd->dev, lcd->id,
+				     "alias or %s: must be a free number up to %d\n",
+				     NUMBER, NUMBER_MAX);
 
 	return devm_add_action_or_reset(lcd->dev, free_number, lcd);
 }

@@ -131,6 +131,14 @@ static void displays_are_numbered_and_independent(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rig_load(test, "/sys/class/misc/lcd1/columns"), "20\n");
 }
 
+static void a_property_fixes_the_number(struct kunit *test)
+{
+	rig_apply(test, "numbered");
+	KUNIT_EXPECT_STREQ(test, rig_load(test, "/sys/class/misc/lcd1/columns"), "16\n");
+	KUNIT_EXPECT_STRNEQ(test, rig_load(test, "/sys/class/misc/lcd0/columns"), "16\n");
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "hit,device-number: must be a free number"), 1);
+}
+
 static const char * const warm_boards[] = {
 	"16x2", "8bit", "ws0010", "ws0010_8bit", "pcf8574",
 };
@@ -380,6 +388,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(split_row_uses_both_lines),
 	KUNIT_CASE(two_controllers_share_glyphs_and_one_cursor),
 	KUNIT_CASE(displays_are_numbered_and_independent),
+	KUNIT_CASE(a_property_fixes_the_number),
 	KUNIT_CASE_PARAM(binds_to_a_controller_in_any_state, warm_gen_params),
 	KUNIT_CASE(controller_that_keeps_its_address),
 	KUNIT_CASE(slow_module_needs_clock_frequency),
