@@ -85,17 +85,23 @@ static void report(const char *what, double theirs, double ours, double target)
 	missed |= !ok;
 }
 
-/* Indexed by [in-tree][all cells change]. */
+/* Indexed by whether all cells change. */
+static void measure_board(const char *board, bool in_tree, struct cost costs[2])
+{
+	int fd;
+
+	set_board(board);
+	fd = in_tree ? open_in_tree() : open_lcd(O_WRONLY);
+	for (int all = 0; all < 2; all++)
+		costs[all] = measure(fd, all);
+	close(fd);
+}
+
+/* Ours first, then the in-tree driver. */
 static void compare(const char *board, struct cost costs[2][2])
 {
-	set_board(board);
-	for (int in_tree = 0; in_tree < 2; in_tree++) {
-		int fd = in_tree ? open_in_tree() : open_lcd(O_WRONLY);
-
-		for (int all = 0; all < 2; all++)
-			costs[in_tree][all] = measure(fd, all);
-		close(fd);
-	}
+	for (int in_tree = 0; in_tree < 2; in_tree++)
+		measure_board(board, in_tree, costs[in_tree]);
 }
 
 static void report_frames(void)
@@ -111,18 +117,32 @@ static void report_frames(void)
 	compare("20x4_270khz", c);
 	report("all cells, clock-frequency 270000", c[1][1].wall_ms, c[0][1].wall_ms, 3.4);
 	compare("20x4_gpio_pcf8574", c);
-	report("all cells, PCF8574", c[1][1].wall_ms, c[0][1].wall_ms, 1.7);
-	report("one cell, PCF8574", c[1][0].wall_ms, c[0][0].wall_ms, 50);
+	report("all cells, gpio-pcf857x", c[1][1].wall_ms, c[0][1].wall_ms, 1.7);
+	report("one cell, gpio-pcf857x", c[1][0].wall_ms, c[0][0].wall_ms, 50);
+	measure_board("20x4_pcf8574", false, c[0]);
+	report("all cells, PCF8574", c[1][1].wall_ms, c[0][1].wall_ms, 3.8);
+	report("one cell, PCF8574", c[1][0].wall_ms, c[0][0].wall_ms, 100);
 }
 
-static void report_refresh(const char *board, const char *wiring)
+static void report_buses(void)
 {
-	double start;
+	static const char * const boards[] = {
+		"20x4", "20x4_pcf8574", "20x4_pcf8574_400khz", "20x4_mcp23008",
+		"20x4_mcp23008_400khz", "20x4_aip31068", "20x4_aip31068_400khz", "20x4_74hc595",
+		"20x4_gpio_pcf8574",
+	};
 
-	set_board(board);
-	start = now_ms();
-	CHECK(!store(ATTRIBUTES "refresh_ms", "10000"));
-	printf("one refresh, %s: %.1f ms\n", wiring, now_ms() - start);
+	printf("%-24s %11s %11s %11s\n", "board", "all cells", "one cell", "a refresh");
+	for (int i = 0; i < COUNT(boards); i++) {
+		struct cost c[2];
+		double start;
+
+		measure_board(boards[i], false, c);
+		start = now_ms();
+		CHECK(!store(ATTRIBUTES "refresh_ms", "10000"));
+		printf("%-24s %8.2f ms %8.2f ms %8.1f ms\n", boards[i], c[1].wall_ms, c[0].wall_ms,
+		       now_ms() - start);
+	}
 }
 
 static double long_write_ms(int fd, size_t size)
@@ -163,8 +183,8 @@ int main(void)
 	setlinebuf(stdout);
 	report_frames();
 	putchar('\n');
+	report_buses();
+	putchar('\n');
 	report_writes();
-	report_refresh("20x4", "GPIO");
-	report_refresh("20x4_gpio_pcf8574", "PCF8574");
 	return missed;
 }
