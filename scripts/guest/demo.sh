@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Boots a guest with the hd44780-gpio overlay on an emulated display. Reads these:
+# Boots a guest with one of our overlays on an emulated display. Reads these:
+#   BUS    gpio, pcf8574, mcp23008, 74hc595, aip31068 or st7032
 #   TEXT   show this and exit, instead of giving a shell
 #   SIZE   columns x rows; default 16x2
 #   ROM    a00, a02, st0b or cyrillic
@@ -13,15 +14,23 @@
 	die "SIZE must be columns x rows, from 1x1 to 40x4, such as SIZE=20x4"
 columns=${BASH_REMATCH[1]}
 rows=${BASH_REMATCH[2]}
-[[ ${ROM:=a00} =~ ^(a00|a02|st0b|cyrillic)$ ]] || die "ROM must be a00, a02, st0b or cyrillic"
-parameters=("pin_bl=12" "display_width=$columns" "display_height=$rows" "rom=$ROM")
+[[ ${BUS:=gpio} =~ ^(gpio|pcf8574|mcp23008|74hc595|aip31068|st7032)$ ]] ||
+	die "BUS must be gpio, pcf8574, mcp23008, 74hc595, aip31068 or st7032"
+[[ ${ROM-} =~ ^(|a00|a02|st0b|cyrillic)$ ]] || die "ROM must be a00, a02, st0b or cyrillic"
+parameters=("display_width=$columns" "display_height=$rows" ${ROM:+"rom=$ROM"})
+[ "$BUS" != gpio ] || parameters+=("pin_bl=12")
+[ "$BUS" != pcf8574 ] || parameters+=("addr=0x3f")
 if ((rows > 2 && columns > 20)); then
 	((rows == 4)) || die "a display of three rows has at most 20 columns"
-	parameters+=("pin_en2=16")
+	case $BUS in
+	gpio) parameters+=("pin_en2=16") ;;
+	pcf8574) parameters+=("pin_en2=1") ;;
+	*) die "four rows of over 20 columns need BUS=gpio or BUS=pcf8574" ;;
+	esac
 fi
 
 guest_prepare 6.12
-guest_tree "$WORK/tree.dtb" pi_gpio hd44780-gpio "${parameters[@]}"
+guest_tree "$WORK/tree.dtb" "pi_$BUS" "hd44780-$BUS" "${parameters[@]}"
 export GUEST_ARGS='loglevel=1'
 load='insmod /modules/hd44780_lcd.ko'
 lines=0
