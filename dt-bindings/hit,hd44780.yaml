@@ -13,12 +13,22 @@ description:
   A module of one to four rows whose parallel bus is wired to GPIO lines, on the
   SoC or on an expander. This extends the kernel's binding of the same name.
 
+select:
+  properties:
+    compatible:
+      contains:
+        const: hit,hd44780
+  required:
+    - compatible
+
 properties:
   compatible:
     oneOf:
       - const: hit,hd44780
       - items:
-          - const: winstar,ws0010
+          - enum:
+              - samsung,ks0073
+              - winstar,ws0010
           - const: hit,hd44780
 
   data-gpios:
@@ -43,65 +53,6 @@ properties:
     description: R/W. Leave it out if the pin is tied to ground.
     maxItems: 1
 
-  backlight-gpios:
-    description: The backlight's switch.
-    maxItems: 1
-
-  backlight:
-    description: A backlight device, for a backlight that can be dimmed.
-    $ref: /schemas/types.yaml#/definitions/phandle
-
-  vdd-supply:
-    description: The module's logic supply.
-
-  display-height-chars:
-    description: Visible rows.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
-    maximum: 4
-
-  display-width-chars:
-    description: Visible columns. Only a single row can have more than 40.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
-    maximum: 64
-
-  internal-buffer-width:
-    description:
-      With one controller and over two rows, the address at which the third row
-      starts. The default is the width. On other modules it has no effect.
-    $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
-    maximum: 64
-
-  clock-frequency:
-    description: The slowest oscillator to allow for. All waits scale from it.
-    minimum: 50000
-    maximum: 1000000
-    default: 190000
-
-  hit,split-row:
-    description: The right half of the only row is at address 0x40.
-    type: boolean
-
-  hit,row-addresses:
-    description: The DDRAM address of each row's first cell, top row first.
-    $ref: /schemas/types.yaml#/definitions/uint32-array
-    minItems: 1
-    maxItems: 4
-    items:
-      maximum: 0x67
-
-  hit,character-rom:
-    description: The controller's character set.
-    $ref: /schemas/types.yaml#/definitions/string
-    enum: [a00, a02, st0b, cyrillic]
-    default: a00
-
-  hit,font-5x10:
-    description: The glass of this one-row module is made for the tall font.
-    type: boolean
-
   hit,read-back:
     description:
       The GPIO lines tolerate the voltage that the module drives, so it may be
@@ -113,30 +64,12 @@ required:
   - data-gpios
   - enable-gpios
   - rs-gpios
-  - display-height-chars
-  - display-width-chars
 
 dependencies:
   hit,read-back: [rw-gpios]
 
 allOf:
-  - if:
-      required:
-        - hit,split-row
-    then:
-      properties:
-        hit,font-5x10: false
-        hit,row-addresses: false
-  - if:
-      properties:
-        display-height-chars:
-          minimum: 2
-    then:
-      properties:
-        display-width-chars:
-          maximum: 40
-        hit,split-row: false
-        hit,font-5x10: false
+  - $ref: hit,hd44780-common.yaml#
   - if:
       properties:
         display-height-chars:
@@ -146,7 +79,7 @@ allOf:
         enable-gpios:
           maxItems: 1
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |

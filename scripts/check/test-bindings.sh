@@ -10,8 +10,10 @@ source=$(kernel_source 6.12)
 make_work
 # dt-schema wants a binding's path to match its $id.
 cd "$WORK"
-binding=$WORK/schemas/auxdisplay/hit,hd44780.yaml
-install -D -m 644 "$TOP/dt-bindings/hit,hd44780.yaml" "$binding"
+install -D -m 644 -t schemas/auxdisplay "$TOP"/dt-bindings/*.yaml
+install -D -m 644 -t schemas/spi "$source/Documentation/devicetree/bindings/spi/spi-peripheral-props.yaml"
+# It refers to the properties of many SPI controllers, which are of no concern here.
+sed -i '/^allOf:/,/^$/d' schemas/spi/*.yaml
 passed=0
 
 # complaints TREE: what the binding has to say of it.
