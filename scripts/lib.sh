@@ -112,10 +112,18 @@ preprocess_dts() {
 	gcc -E -nostdinc -undef -x assembler-with-cpp "$@"
 }
 
-# compile_overlay NAME OUTPUT. Its displays have a unit address and no reg, on purpose.
+# compile_overlay NAME OUTPUT. PI_OS=1 adds what only Raspberry Pi OS's trees allow.
+# Some nodes have a unit address and no reg, on purpose.
 compile_overlay() {
-	dtc -@ -W no-unit_address_vs_reg -W no-gpios_property -I dts -O dtb -o "$2" \
-		"$TOP/dt-bindings/overlays/$1.dtso"
+	local source=$TOP/dt-bindings/overlays/$1.dtso
+
+	{
+		cat "$source"
+		if [ -n "${PI_OS-}" ] && grep -q '"i2c.dtsi"' "$source"; then
+			echo '/include/ "i2c-pi-os.dtsi"'
+		fi
+	} | dtc -@ -W no-unit_address_vs_reg -W no-gpios_property -i "$(dirname "$source")" \
+		-I dts -O dtb -o "$2"
 }
 
 # apply_overlay TREE NAME PARAMETER...: what dtoverlay=NAME,PARAMETER... does to a tree.

@@ -21,6 +21,9 @@ dimmer)
 	printf '\033[L+' >/dev/lcd0
 	check "and brings back its level" same "$(lcdview lit)" 25
 	;;
+overlay-aip31068 | overlay-st7032)
+	shows "$1 shows text" "$2" printf 'Hello ä\n2\n3\n4'
+	;;
 *)
 	shows "$1 shows text" "$2" printf 'Hello ä\n2\n3\n4'
 	check "$1 is lit" same "$(lcdview lit)" 100
@@ -28,3 +31,15 @@ dimmer)
 	check "$1 goes dark" same "$(lcdview lit)" 0
 	;;
 esac
+
+if [ "$1" = overlay-plate ]; then
+	# Each event is 24 bytes: the time, then its type, code and value.
+	timeout 2 cat /dev/input/event0 >/tmp/events &
+	for buttons in 0 1 2 4 8 16 0; do
+		echo $buttons >$SIM/sim/pressed
+		usleep 200000
+	done
+	wait
+	check "its buttons are Enter, right, down, up and left" same "$(od -v -An -w24 -td2 /tmp/events |
+		awk '$9 == 1 && $11 == 1 { print $10 }' | xargs)" '28 106 108 103 105'
+fi

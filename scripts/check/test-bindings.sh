@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Checks the binding, and applies each overlay to the kernel's Raspberry Pi trees.
+# Checks the bindings, and applies each overlay to the kernel's Raspberry Pi trees.
 
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
@@ -20,7 +20,7 @@ passed=0
 complaints() {
 	dt-validate -s "$WORK/schema.json" "$1" >"$WORK/said" 2>&1 || die "$(cat "$WORK/said")"
 	# A complaint is a line, then indented ones, the last of which names its schema.
-	awk '/^[^\t]/ { text = "" } { text = text $0 "\n" } /From schema.*hd44780/ { print text }' \
+	awk '/^[^\t]/ { text = "" } { text = text $0 "\n" } /From schema.*auxdisplay/ { print text }' \
 		"$WORK/said"
 }
 
@@ -47,13 +47,16 @@ expect() {
 	passed=$((passed + 1))
 }
 
-say "The binding and its example"
-said=$(yamllint -s -c "$source/Documentation/devicetree/bindings/.yamllint" "$binding" &&
-	dt-doc-validate "$binding" 2>&1) || die "$said"
+say "The bindings and their examples"
+said=$(yamllint -s -c "$source/Documentation/devicetree/bindings/.yamllint" schemas/auxdisplay &&
+	dt-doc-validate -u schemas schemas/auxdisplay 2>&1) || die "$said"
 [ -z "$said" ] || die "$said"
 dt-mk-schema -j schemas >"$WORK/schema.json"
-dt-extract-example "$binding" | preprocess_dts - | dtc -q -o "$WORK/example.dtb" -
-expect_valid "$WORK/example.dtb"
+for binding in schemas/auxdisplay/*.yaml; do
+	grep -q '^examples:' "$binding" || continue
+	dt-extract-example "$binding" | preprocess_dts - | dtc -q -o "$WORK/example.dtb" -
+	expect_valid "$WORK/example.dtb"
+done
 
 for board in arm/boot/dts/broadcom/bcm2835-rpi-zero-w arm/boot/dts/broadcom/bcm2837-rpi-3-b-plus \
 	arm/boot/dts/broadcom/bcm2711-rpi-4-b; do
@@ -64,13 +67,22 @@ for board in arm/boot/dts/broadcom/bcm2835-rpi-zero-w arm/boot/dts/broadcom/bcm2
 	for file in "$TOP"/dt-bindings/overlays/*.dtso; do
 		cp "$WORK/pi.dtb" "$tree"
 		overlay "$(basename "$file" .dtso)"
-		grep -q hit,hd44780 "$tree" || die "$file added no display"
+		grep -q display-width-chars "$tree" || die "$file added no display"
 		expect_valid "$tree"
 	done
 done
 
 say "Every parameter, with several displays in one tree"
 cp "$WORK/pi.dtb" "$tree"
+i2c0=$(fdtget "$tree" /__symbols__ i2c0)
+i2c1=$(fdtget "$tree" /__symbols__ i2c1)
+for bus in 0 1 3 4 5 6; do
+	path=$(fdtget "$tree" /__symbols__ "i2c$bus")
+	fdtput -t s "$tree" /aliases "i2c$bus" "$path"
+	overlay hd44780-aip31068 "i2c$bus" "addr=$((0x30 + bus))"
+	expect "$path/display@3$bus" compatible wuxi,aip31068 s
+	expect "$path" status okay s
+done
 overlay hd44780-gpio pin_d4=1 pin_d5=2 pin_d6=3 pin_d7=4 pin_rs=7 pin_en=8 pin_en2=9 pin_rw=10 \
 	pin_bl=11 bl_active_low read_back display_width=40 display_height=4 rom=st0b \
 	clock_frequency=140000
@@ -78,7 +90,10 @@ overlay hd44780-gpio display_height=1 split_row
 overlay hd44780-pcf8574 addr=0x3f pin_d4=0 pin_d5=1 pin_d6=2 pin_d7=3 pin_en=7 pin_rs=6 \
 	pin_rw=5 pin_bl=4 bl_active_low read_back ws0010
 overlay hd44780-pcf8574 mjkdz display_height=4 buffer_width=20
+overlay hd44780-pcf8574 addr=0x26 display_width=40 display_height=4 pin_en2=1 number=3
 overlay hd44780-mcp23008 addr=0x21 display_height=1 font_5x10
+overlay hd44780-mcp23017 addr=0x22 ks0073
+overlay hd44780-st7032 contrast=20 no_booster "i2c-path=$i2c0"
 overlay hd44780-74hc595 pin_data=23 pin_clock=24 pin_latch=25
 expect_valid "$tree"
 expect /lcd-gpio@8 data-gpios '* 1 0 * 2 0 * 3 0 * 4 0'
@@ -90,27 +105,41 @@ expect /lcd-gpio@8 hit,read-back ''
 expect /lcd-gpio@8 hit,character-rom st0b s
 expect /lcd-gpio@8 clock-frequency 140000
 expect /lcd-gpio@15 hit,split-row ''
-expect /lcd-pcf8574@3f compatible 'winstar,ws0010 hit,hd44780' s
-expect /lcd-pcf8574@3f data-gpios '* 0 0 * 1 0 * 2 0 * 3 0'
-expect /lcd-pcf8574@3f enable-gpios '* 7 0'
-expect /lcd-pcf8574@3f rs-gpios '* 6 0'
-expect /lcd-pcf8574@3f rw-gpios '* 5 0'
-expect /lcd-pcf8574@3f backlight-gpios '* 4 1'
-expect /lcd-pcf8574@27 backlight-gpios '* 7 1'
-expect /lcd-pcf8574@27 internal-buffer-width 20
-expect /lcd-mcp23008@21 hit,font-5x10 ''
+expect "$i2c1/display@3f" compatible 'winstar,ws0010 hit,hd44780-pcf8574' s
+expect "$i2c1/display@3f" hit,data-pins '0 1 2 3'
+expect "$i2c1/display@3f" hit,enable-pins 7
+expect "$i2c1/display@3f" hit,rs-pin 6
+expect "$i2c1/display@3f" hit,rw-pin 5
+expect "$i2c1/display@3f" hit,backlight-pin 4
+expect "$i2c1/display@3f" hit,backlight-active-low ''
+expect "$i2c1/display@3f" hit,read-back ''
+expect "$i2c1/display@27" hit,backlight-pin 7
+expect "$i2c1/display@27" internal-buffer-width 20
+expect "$i2c1/display@26" hit,enable-pins '2 1'
+expect "$i2c1/display@26" hit,device-number 3
+expect "$i2c1/display@21" hit,font-5x10 ''
+expect /lcd-plate@22 compatible 'samsung,ks0073 hit,hd44780' s
+expect "$i2c0/display@3e" sitronix,contrast 20
+expect "$i2c0/display@3e" sitronix,no-booster ''
 expect /spi-lcd mosi-gpios '* 23 0'
 expect /spi-lcd sck-gpios '* 24 0'
 expect /spi-lcd cs-gpios '* 25 1'
 
-say "Nodes that the binding must refuse"
-preprocess_dts -DBOARD_bad "$TOP/kunit/boards.dtso" | dtc -q -o "$WORK/bad.dtbo" -
-cp "$WORK/pi.dtb" "$tree"
-fdtoverlay -i "$tree" -o "$tree" "$WORK/bad.dtbo"
-said=$(complaints "$tree")
-for node in nodata fivedata noenable twoenables nors tworw twolamps noheight fiverows nocolumns \
-	toowide splitrows tallrows rom clock norw; do
-	grep -q ": $node:" <<<"$said" || die "the binding accepts the node '$node'"
-	passed=$((passed + 1))
-done
+# refused BOARD NODE...
+refused() {
+	local node
+
+	preprocess_dts "-DBOARD_$1" "$TOP/kunit/boards.dtso" | dtc -q -o "$WORK/bad.dtbo" -
+	fdtoverlay -i "$WORK/pi.dtb" -o "$tree" "$WORK/bad.dtbo"
+	said=$(complaints "$tree")
+	for node in "${@:2}"; do
+		grep -q ": ${node}[:@ ]" <<<"$said" || die "the bindings accept the node '$node'"
+		passed=$((passed + 1))
+	done
+}
+
+say "Nodes that the bindings must refuse"
+refused bad nodata fivedata noenable twoenables nors tworw twolamps noheight fiverows nocolumns \
+	toowide splitrows tallrows rom oledrom clock norw
+refused bad_backpacks threedata ninthbit threeenables nowidth readmcp readbuiltin contrast tallfont
 echo "bindings: $passed passed, 0 failed"

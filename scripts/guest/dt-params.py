@@ -47,11 +47,26 @@ def rename(fdt: libfdt.Fdt, path: str, name: str) -> None:
                     places.replace(path.encode(), new.encode()))
 
 
-def targets(declaration: bytes) -> Iterator[tuple[int, str]]:
-    while declaration:
-        what, _, rest = declaration[4:].partition(b"\0")
-        yield int.from_bytes(declaration[:4], "big"), what.decode()
-        declaration = rest
+def targets(declaration: bytes) -> Iterator[tuple[int, str, int]]:
+    """Each node's phandle, what to set, and where a literal cell would be."""
+    at = 0
+    while at < len(declaration):
+        end = declaration.index(b"\0", at + 4)
+        what = declaration[at + 4:end].decode()
+        yield int.from_bytes(declaration[at:at + 4], "big"), what, end + 1
+        at = end + (5 if re.search(r":\d+=$", what) else 1)
+
+
+def refer(fdt: libfdt.Fdt, place: str, like: str | None) -> None:
+    """Make a cell refer to the same outside label as another, or to none."""
+    node = fdt.path_offset("/__fixups__")
+    for label, value in properties(fdt, "/__fixups__").items():
+        old = value.decode().split("\0")[:-1]
+        new = [p for p in old if p != place] + [place] * (like in old)
+        if new:
+            fdt.setprop(node, label, "".join(p + "\0" for p in new).encode())
+        else:
+            fdt.delprop(node, label)
 
 
 def assign(fdt: libfdt.Fdt, node: int, what: str, value: str) -> None:
@@ -70,6 +85,9 @@ def assign(fdt: libfdt.Fdt, node: int, what: str, value: str) -> None:
     elif re.fullmatch(r"[\w,-]+\?", what):
         if value in TRUE:
             fdt.setprop(node, what[:-1], b"")
+        else:
+            fdt.delprop(node, what[:-1], QUIET)
+            refer(fdt, f"{path}:{what[:-1]}:0", None)
     elif re.fullmatch(r"[\w,-]+", what):
         fdt.setprop_str(node, what, value)
     else:
@@ -86,14 +104,20 @@ def main(source: str, output: str, settings: list[str]) -> None:
         name, _, value = setting.partition("=")
         if name not in declared:
             sys.exit(f"dt-params: no parameter {name!r}")
-        for phandle, what in targets(declared[name]):
+        for phandle, what, cell in targets(declared[name]):
             if phandle:
-                assign(fdt, fdt.node_offset_by_phandle(phandle), what,
-                       value or "on")
-            elif not re.fullmatch(r"[+=]\d+", what):
+                node = fdt.node_offset_by_phandle(phandle)
+                what, is_fixed, literal = what.partition("=")
+                if is_fixed and not literal:
+                    refer(fdt, f"{path_of(fdt, node)}:{what}",
+                          f"/__overrides__:{name}:{cell}")
+                else:
+                    assign(fdt, node, what, literal or value or "on")
+            elif not re.fullmatch(r"([+=]\d+)+", what):
                 sys.exit(f"dt-params: cannot do {what!r}")
             elif what[0] == "+" or (value or "on") in TRUE:
-                awake.add(f"/fragment@{what[1:]}/__dormant__")
+                awake |= {f"/fragment@{number}/__dormant__"
+                          for number in re.findall(r"\d+", what)}
 
     for path in awake:
         # Its phandle served the parameters, and must not replace the target's.

@@ -70,6 +70,13 @@ overlays() {
 	tree overlay-mjkdz '3|4' pi_mjkdz hd44780-pcf8574 addr=0x20 mjkdz
 	tree overlay-mcp23008 '3|4' pi_mcp23008 hd44780-mcp23008
 	tree overlay-74hc595 '3|4' pi_74hc595 hd44780-74hc595
+	tree overlay-40x4-pcf8574 'Hello \0341|2|3|4' pi_pcf8574 hd44780-pcf8574 addr=0x3f \
+		pin_en2=1 display_width=40 display_height=4
+	PI_OS=1 tree overlay-i2c0 '3|4' pi_os_i2c0 hd44780-pcf8574 i2c0
+	tree overlay-aip31068 '3|4' pi_aip31068 hd44780-aip31068
+	tree overlay-st7032 '3|4' pi_st7032 hd44780-st7032
+	tree overlay-plate '3|4' pi_plate hd44780-mcp23017
+	tree released-74hc595 '3|4' released_74hc595
 	tree aliases '' aliases
 	[ "$kernel" = 6.1 ] || tree dimmer '' dimmer
 }

@@ -36,6 +36,7 @@ lay_out() {
 	install -D -m 755 -t "$own" "$installed/setup"
 	install -m 644 -t "$own" "$TOP/Documentation/examples/99-lcd-compat.rules"
 	overlays "$own/overlays"
+	PI_OS=1 overlays "$own/overlays/pi-os"
 }
 
 check_system() {
