@@ -56,7 +56,7 @@ progress() {
 need() {
 	local package missing=()
 
-	command -v dpkg-query >/dev/null || die "this needs Debian 12, and its packages: $*"
+	command -v dpkg-query >/dev/null || die "this needs Debian, and its packages: $*"
 	for package; do
 		# On arm64 the native toolchain already answers to these names.
 		case $(uname -m):$package in
@@ -80,24 +80,6 @@ lock() {
 	mkdir -p "$CACHE"
 	exec {fd}>"$CACHE/$1.lock"
 	flock "$fd"
-}
-
-# kernel_source SERIES: unpack Debian's source of that series; print where it is.
-kernel_source() {
-	local package=linux-source-$1 dir
-
-	need "$package" xz-utils
-	dir=$CACHE/linux-$(dpkg-query -W -f '${Version}' "$package" | tr -c 'a-z0-9.\n' -)
-	(
-		lock "$package"
-		[ ! -d "$dir" ] || exit 0
-		rm -rf "$dir.part"
-		mkdir "$dir.part"
-		progress "Unpacking $package" \
-			tar -xf "/usr/src/$package.tar.xz" -C "$dir.part" --strip-components=1
-		mv "$dir.part" "$dir"
-	)
-	echo "$dir"
 }
 
 # Sets WORK to a scratch directory that goes when the script ends.

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Builds the module, with no warning, for kernels that the tests do not boot.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/guest/debian.sh
+. "$(dirname "$0")/../guest/debian.sh"
 
 arch=$(dpkg --print-architecture)
 need make gcc bc bison flex kmod gcc-arm-linux-gnueabihf libssl-dev "linux-headers-$arch" \

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Linters on all code, and type checkers on the driver and the scripts.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/guest/debian.sh
+. "$(dirname "$0")/../guest/debian.sh"
 
 need git shellcheck flake8 mypy sparse
 kernel=$("$TOP/scripts/guest/kernel.sh" 6.12)

@@ -2,8 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Checks the bindings, and applies each overlay to the kernel's Raspberry Pi trees.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/guest/debian.sh
+. "$(dirname "$0")/../guest/debian.sh"
 
 need gcc device-tree-compiler dt-schema yamllint python3-libfdt
 source=$(kernel_source 6.12)

@@ -2,44 +2,17 @@
 # shellcheck shell=bash
 # Builds and boots an arm64 guest. Call guest_prepare, add files to $ROOT, call guest_boot.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
+# shellcheck source=scripts/guest/debian.sh
+. "$(dirname "${BASH_SOURCE[0]}")/debian.sh"
 
+# The guest's programs are those of our users' systems, whatever the host is.
+GUEST_SUITE=trixie
 QEMU=(qemu-system-aarch64 -cpu cortex-a53 -m 1024 -nodefaults -display none -no-reboot)
 # One instruction is one nanosecond and sleeps are free, so pin timing does not depend on the host.
 # shellcheck disable=SC2034
 VIRTUAL_CLOCK=(-icount "shift=0,sleep=off" -rtc clock=vm)
 GUEST_CFLAGS=(-O2 -Wall -Wextra -Wno-missing-field-initializers -Werror -static -s
 	-I "$TOP/drivers/uapi")
-
-# guest_packages NAME PACKAGE...: unpack Debian's arm64 packages, without adding
-# that architecture to the host. Prints where they are.
-guest_packages() {
-	local dir state deb options
-
-	dir=$CACHE/arm64-$1-$(sha256sum <<<"$*" | cut -c 1-12)
-	state=$CACHE/arm64-apt
-	shift
-	(
-		lock arm64-apt
-		[ ! -d "$dir" ] || exit 0
-		rm -rf "$dir.part" "$state"
-		mkdir -p "$dir.part" "$state"/{lists/partial,debs}
-		: >"$state/status"
-		options=(-o APT::Architecture=arm64 -o APT::Architectures=arm64
-			-o Dir::State="$state" -o Dir::State::status="$state/status"
-			-o Dir::Cache="$state" -o APT::Sandbox::User="$(id -un)")
-		cd "$state/debs" || exit
-		progress "Fetching the arm64 package lists" apt-get "${options[@]}" update
-		progress "Fetching for the guest: $*" apt-get "${options[@]}" download "$@"
-		for deb in *.deb; do
-			dpkg-deb -x "$deb" "$dir.part"
-		done
-		rm -rf "$state" "$dir.part"/usr/share/{doc,man,locale}
-		mv "$dir.part" "$dir"
-	)
-	echo "$dir"
-}
 
 guest_modules() {
 	local tree=$BUILD/$1/modules
@@ -86,7 +59,8 @@ guest_prepare() {
 	ROOT=$WORK/root
 
 	mkdir -p "$ROOT"/{bin,boards,dev,examples,modules,proc,roms,sys,tests,tmp}
-	cp "$(guest_packages shell busybox-static)/bin/busybox" "$ROOT/bin"
+	use_archive arm64 "$GUEST_SUITE"
+	cp "$(unpacked busybox busybox-static)/usr/bin/busybox" "$ROOT/bin"
 	cp "$TOP/kunit/guest/init" "$ROOT"
 	cp "$TOP"/kunit/guest/*.sh "$ROOT/tests"
 	guest_modules "$(basename "$KERNEL")"

@@ -1,18 +1,18 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: kernel.sh 6.12|6.1|debug
+# Usage: kernel.sh 6.12|6.1|newest|debug
 # Builds that guest kernel unless the cache has it, and prints its build directory.
 
-# shellcheck source=scripts/lib.sh
-. "$(dirname "$0")/../lib.sh"
+# shellcheck source=scripts/guest/debian.sh
+. "$(dirname "$0")/debian.sh"
 
 fragments=("$TOP/kunit/config/base.config")
 case ${1-} in
 6.1)
 	series=6.1
 	;;
-6.12)
-	series=6.12
+6.12 | newest)
+	series=$1
 	fragments+=("$TOP/kunit/config/6.12.config")
 	;;
 debug)
@@ -20,7 +20,7 @@ debug)
 	fragments+=("$TOP"/kunit/config/{6.12,debug}.config)
 	;;
 *)
-	die "unknown kernel '${1-}': choose 6.12, 6.1 or debug"
+	die "unknown kernel '${1-}': choose 6.12, 6.1, newest or debug"
 	;;
 esac
 
