@@ -120,7 +120,7 @@ static void set_up(struct lcd_controller *ctl, struct lcd_function function)
 	ktime_t *ready = &ctl->bus->ready[ctl->chip];
 
 	/* If E was high, as a shift register's may come up, lowering it has just made a write. */
-	*ready = max(*ready, ktime_add_ns(ktime_get(), half_cycles(ctl, DATA_TIME)));
+	*ready = max_t(ktime_t, *ready, ktime_add_ns(ktime_get(), half_cycles(ctl, DATA_TIME)));
 	ctl->function = function;
 	ctl->location = -1;
 	ctl->model->variant->set_up(ctl);
