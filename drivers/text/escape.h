@@ -4,8 +4,6 @@
 
 #include <linux/types.h>
 
-#include "screen.h"
-
 /* A sequence is dropped when this many characters after its introducer have not ended it. */
 #define LCD_ESCAPE_MAX	64
 #define LCD_STRING_MAX	1024
@@ -24,17 +22,20 @@ enum lcd_escape_state {
 };
 
 /**
- * struct lcd_escape - an escape sequence on its way in; all zero outside one
+ * struct lcd_escape - an escape sequence on its way in; all zero at first
  * @state: what kind it is so far
  * @length: characters taken in this @state
- * @text: those characters, where they matter
+ * @final: the character that has completed it, or 0
+ * @text: the characters taken, where they matter
  */
 struct lcd_escape {
 	enum lcd_escape_state state;
 	unsigned int length;
+	char final;
 	char text[LCD_ESCAPE_MAX + 1];
 };
 
-bool lcd_escape_feed(struct lcd_escape *escape, struct lcd_screen *screen, u32 ch);
+bool lcd_escape_feed(struct lcd_escape *escape, u32 ch);
+int lcd_escape_number(const char **text);
 
 #endif

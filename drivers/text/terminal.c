@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns what a program writes into edits of the screen. */
 
+#include "sequences.h"
 #include "terminal.h"
 
 #define DEL	0x7f
@@ -44,8 +45,13 @@ static void print(struct lcd_screen *screen, u32 ch, bool raw)
 
 static void handle(struct lcd_terminal *terminal, struct lcd_screen *screen, u32 ch, bool raw)
 {
-	if (lcd_escape_feed(&terminal->escape, screen, ch))
+	if (lcd_escape_feed(&terminal->escape, ch)) {
+		if (terminal->escape.final) {
+			lcd_ecma48_run(screen, &terminal->escape);
+			lcd_charlcd_run(screen, &terminal->escape);
+		}
 		return;
+	}
 
 	switch (ch) {
 	case '\b':

@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The sequences of ECMA-48 and of DEC's terminals that make sense on a display. */
+
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "sequences.h"
+
+static int parameter(const char **text)
+{
+	int value = lcd_escape_number(text);
+
+	if (**text == ';')
+		(*text)++;
+	return value;
+}
+
+static void set_private_modes(struct lcd_screen *screen, const char *text, bool on)
+{
+	while (*text) {
+		switch (parameter(&text)) {
+		case 7:
+			lcd_screen_set_mode(screen, HD44780_MODE_WRAP, on);
+			break;
+		case 25:
+			lcd_screen_set_mode(screen, HD44780_MODE_CURSOR, on);
+			if (!on)
+				lcd_screen_set_mode(screen, HD44780_MODE_BLINK, false);
+			break;
+		}
+	}
+}
+
+static void run_control(struct lcd_screen *screen, const char *text, char final)
+{
+	int row = screen->cursor.row + screen->cursor.below;
+	int col = screen->cursor.col;
+	/* Programs ask for column 999 to find the right edge, so stop there. */
+	int edge = screen->geometry.cols - 1;
+	bool private = *text == '?';
+	int first, count;
+
+	text += private;
+	if (text[strspn(text, "0123456789;")])
+		return;
+
+	if (private) {
+		if (final == 'h' || final == 'l')
+			set_private_modes(screen, text, final == 'h');
+		return;
+	}
+
+	first = parameter(&text);
+	count = first ?: 1;
+	switch (final) {
+	case 'A':
+		lcd_screen_goto(screen, row - count, col);
+		break;
+	case 'B':
+	case 'e':
+		lcd_screen_goto(screen, row + count, col);
+		break;
+	case 'C':
+	case 'a':
+		lcd_screen_goto_col(screen, min(col + count, edge));
+		break;
+	case 'D':
+		lcd_screen_goto_col(screen, col - count);
+		break;
+	case 'E':
+		lcd_screen_goto(screen, row + count, 0);
+		break;
+	case 'F':
+		lcd_screen_goto(screen, row - count, 0);
+		break;
+	case 'G':
+	case '`':
+		lcd_screen_goto_col(screen, min(count - 1, edge));
+		break;
+	case 'd':
+		lcd_screen_goto(screen, count - 1, col);
+		break;
+	case 'H':
+	case 'f':
+		col = parameter(&text) - 1;
+		lcd_screen_goto(screen, count - 1, min(col, edge));
+		break;
+	case 'J':
+		/* Programs for the in-tree driver rely on ESC [ 2 J to go home too. */
+		if (first == LCD_ERASE_ALL)
+			lcd_screen_clear(screen);
+		else if (first < LCD_ERASE_ALL)
+			lcd_screen_erase_rows(screen, first);
+		break;
+	case 'K':
+		if (first <= LCD_ERASE_ALL)
+			lcd_screen_erase_row(screen, first);
+		break;
+	case 's':
+		screen->saved = screen->cursor;
+		break;
+	case 'u':
+		lcd_screen_set_cursor(screen, screen->saved);
+		break;
+	}
+}
+
+static void run_short(struct lcd_screen *screen, char final)
+{
+	switch (final) {
+	case '7':
+		run_control(screen, "", 's');
+		break;
+	case '8':
+		run_control(screen, "", 'u');
+		break;
+	}
+}
+
+void lcd_ecma48_run(struct lcd_screen *screen, const struct lcd_escape *escape)
+{
+	if (escape->state == LCD_ESCAPE_START)
+		run_short(screen, escape->final);
+	else if (escape->state == LCD_ESCAPE_CONTROL)
+		run_control(screen, escape->text, escape->final);
+}

@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a complete escape sequence does to the screen. */
+#ifndef LCD_SEQUENCES_H
+#define LCD_SEQUENCES_H
+
+#include "escape.h"
+#include "screen.h"
+
+void lcd_ecma48_run(struct lcd_screen *screen, const struct lcd_escape *escape);
+void lcd_charlcd_run(struct lcd_screen *screen, const struct lcd_escape *escape);
+
+#endif
