@@ -38,6 +38,9 @@ static void run_control(struct lcd_screen *screen, const char *text, char final)
 	/* Programs ask for column 999 to find the right edge, so stop there. */
 	int edge = screen->geometry.cols - 1;
 	bool private = *text == '?';
+	/* A move that starts in the scrolling region ends in it. */
+	int top = screen->cursor.row >= screen->top ? screen->top : 0;
+	int bottom = screen->cursor.row <= screen->bottom ? screen->bottom : HD44780_MAX_ROWS;
 	int first, count;
 
 	text += private;
@@ -54,11 +57,11 @@ static void run_control(struct lcd_screen *screen, const char *text, char final)
 	count = first ?: 1;
 	switch (final) {
 	case 'A':
-		lcd_screen_goto(screen, row - count, col);
+		lcd_screen_goto(screen, max(row - count, top), col);
 		break;
 	case 'B':
 	case 'e':
-		lcd_screen_goto(screen, row + count, col);
+		lcd_screen_goto(screen, min(row + count, bottom), col);
 		break;
 	case 'C':
 	case 'a':
@@ -68,10 +71,10 @@ static void run_control(struct lcd_screen *screen, const char *text, char final)
 		lcd_screen_goto_col(screen, col - count);
 		break;
 	case 'E':
-		lcd_screen_goto(screen, row + count, 0);
+		lcd_screen_goto(screen, min(row + count, bottom), 0);
 		break;
 	case 'F':
-		lcd_screen_goto(screen, row - count, 0);
+		lcd_screen_goto(screen, max(row - count, top), 0);
 		break;
 	case 'G':
 	case '`':
@@ -87,14 +90,32 @@ static void run_control(struct lcd_screen *screen, const char *text, char final)
 		break;
 	case 'J':
 		/* Programs for the in-tree driver rely on ESC [ 2 J to go home too. */
-		if (first == LCD_ERASE_ALL)
-			lcd_screen_clear(screen);
-		else if (first < LCD_ERASE_ALL)
+		if (first <= LCD_ERASE_ALL)
 			lcd_screen_erase_rows(screen, first);
+		if (first == LCD_ERASE_ALL)
+			lcd_screen_home(screen);
 		break;
 	case 'K':
 		if (first <= LCD_ERASE_ALL)
 			lcd_screen_erase_row(screen, first);
+		break;
+	case 'X':
+		lcd_screen_erase_cells(screen, count);
+		break;
+	case '@':
+	case 'P':
+		lcd_screen_insert_cells(screen, final == '@' ? count : -count);
+		break;
+	case 'L':
+	case 'M':
+		lcd_screen_insert_rows(screen, final == 'L' ? count : -count);
+		break;
+	case 'S':
+	case 'T':
+		lcd_screen_scroll(screen, final == 'S' ? count : -count);
+		break;
+	case 'r':
+		lcd_screen_set_region(screen, count - 1, (parameter(&text) ?: HD44780_MAX_ROWS) - 1);
 		break;
 	case 's':
 		screen->saved = screen->cursor;
@@ -113,6 +134,17 @@ static void run_short(struct lcd_screen *screen, char final)
 		break;
 	case '8':
 		run_control(screen, "", 'u');
+		break;
+	case 'D':
+	case 'M':
+		lcd_screen_index(screen, final == 'D' ? 1 : -1);
+		break;
+	case 'E':
+		lcd_screen_return(screen);
+		lcd_screen_index(screen, 1);
+		break;
+	case 'c':
+		lcd_screen_restart(screen);
 		break;
 	}
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The picture in memory, and every way of editing it. It knows no pins and no locks. */
 
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -177,23 +178,33 @@ void lcd_screen_erase_rows(struct lcd_screen *screen, enum lcd_erase what)
 
 void lcd_screen_clear(struct lcd_screen *screen)
 {
+	screen->top = 0;
+	screen->bottom = screen->geometry.rows - 1;
 	lcd_screen_erase_rows(screen, LCD_ERASE_ALL);
 	lcd_screen_home(screen);
 }
 
-static void scroll(struct lcd_screen *screen)
+static void copy_row(struct lcd_screen *screen, int to, int from)
 {
 	const struct lcd_geometry *geometry = &screen->geometry;
-	int row;
+	int count = min(geometry->span[to], geometry->span[from]);
 
-	for (row = 0; row < geometry->rows - 1; row++) {
-		int count = min(geometry->span[row], geometry->span[row + 1]);
+	erase(screen, to, 0, LCD_CHIP_CELLS);
+	memcpy(&screen->cells[geometry->start[to]], &screen->cells[geometry->start[from]],
+	       count * sizeof(blank));
+}
 
-		memcpy(&screen->cells[geometry->start[row]],
-		       &screen->cells[geometry->start[row + 1]], count * sizeof(blank));
-		erase(screen, row, count, LCD_CHIP_CELLS);
+/* Move the text from row @top to the bottom of the region @up rows, or down if negative. */
+static void scroll(struct lcd_screen *screen, int top, int up)
+{
+	for (int i = 0; i <= screen->bottom - top; i++) {
+		int row = up > 0 ? top + i : screen->bottom - i;
+
+		if (row + up >= top && row + up <= screen->bottom)
+			copy_row(screen, row, row + up);
+		else
+			erase(screen, row, 0, LCD_CHIP_CELLS);
 	}
-	erase(screen, row, 0, LCD_CHIP_CELLS);
 }
 
 /* More text has come: make the row that a newline put off. */
@@ -203,20 +214,107 @@ static void open_row(struct lcd_screen *screen)
 		return;
 
 	screen->cursor.below = false;
+	if (screen->cursor.row != screen->bottom)
+		return;
+
 	if (screen->mode & HD44780_MODE_SCROLL)
-		scroll(screen);
+		scroll(screen, screen->top, 1);
 	else
-		lcd_screen_goto(screen, 0, screen->cursor.col);
+		lcd_screen_goto(screen, screen->top, screen->cursor.col);
 }
 
 static void next_row(struct lcd_screen *screen)
 {
-	int row = screen->cursor.row + 1;
+	int row = screen->cursor.row;
 
-	if (!(screen->mode & HD44780_MODE_SCROLL))
-		row %= screen->geometry.rows;
-	lcd_screen_goto(screen, row, first_col(screen));
-	screen->cursor.below = row == screen->geometry.rows;
+	if (row != screen->bottom) {
+		lcd_screen_goto(screen, row + 1, first_col(screen));
+	} else if (screen->mode & HD44780_MODE_SCROLL) {
+		lcd_screen_goto(screen, row, first_col(screen));
+		screen->cursor.below = true;
+	} else {
+		lcd_screen_goto(screen, screen->top, first_col(screen));
+	}
+}
+
+/* A region of under two rows is ignored. */
+void lcd_screen_set_region(struct lcd_screen *screen, int top, int bottom)
+{
+	bottom = min(bottom, screen->geometry.rows - 1);
+	if (top >= bottom)
+		return;
+
+	screen->top = top;
+	screen->bottom = bottom;
+	lcd_screen_goto(screen, 0, first_col(screen));
+}
+
+/* Scroll the region, and leave the cursor. */
+void lcd_screen_scroll(struct lcd_screen *screen, int up)
+{
+	open_row(screen);
+	scroll(screen, screen->top, up);
+}
+
+/* Go one row down, or up with -1. At the edge of the region, the text moves instead. */
+void lcd_screen_index(struct lcd_screen *screen, int down)
+{
+	const struct lcd_cursor *cursor = &screen->cursor;
+
+	if (down > 0)
+		open_row(screen);
+	if (!cursor->below && cursor->row == (down > 0 ? screen->bottom : screen->top)) {
+		scroll(screen, screen->top, down);
+		down = 0;
+	}
+	lcd_screen_goto(screen, cursor->row + cursor->below + down, cursor->col);
+}
+
+/* Insert blank rows at the cursor, or delete as many if @count is negative. */
+void lcd_screen_insert_rows(struct lcd_screen *screen, int count)
+{
+	open_row(screen);
+	if (screen->cursor.row >= screen->top)
+		scroll(screen, screen->cursor.row, -count);
+	lcd_screen_goto_col(screen, screen->cursor.col);
+}
+
+/*
+ * How many cells there are for editing, from the cursor to the right. Text that is
+ * pushed off the glass is lost, and does not linger in the hidden cells.
+ */
+static int start_edit(struct lcd_screen *screen)
+{
+	const struct lcd_geometry *geometry = &screen->geometry;
+	int row = screen->cursor.row, col = screen->cursor.col;
+
+	lcd_screen_goto_col(screen, col);
+	if (screen->cursor.below)
+		return 0;
+	return (col < geometry->cols ? geometry->cols : geometry->span[row]) - col;
+}
+
+void lcd_screen_erase_cells(struct lcd_screen *screen, int count)
+{
+	int room = start_edit(screen), col = screen->cursor.col;
+
+	erase(screen, screen->cursor.row, col, col + min(count, room) - 1);
+}
+
+/* Insert blank cells at the cursor, or delete as many if @count is negative. */
+void lcd_screen_insert_cells(struct lcd_screen *screen, int count)
+{
+	struct lcd_cell *cells = &screen->cells[lcd_screen_cursor_cell(screen)];
+	int room = start_edit(screen), col = screen->cursor.col;
+	int gap = min(abs(count), room), kept = room - gap;
+
+	if (count > 0) {
+		memmove(cells + gap, cells, kept * sizeof(*cells));
+	} else {
+		memmove(cells, cells + gap, kept * sizeof(*cells));
+		col += kept;
+	}
+	erase(screen, screen->cursor.row, col, col + gap - 1);
 }
 
 void lcd_screen_newline(struct lcd_screen *screen)
@@ -352,6 +450,15 @@ void lcd_screen_reset(struct lcd_screen *screen)
 	screen->requests |= LCD_REQUEST_INIT;
 	lcd_screen_clear(screen);
 	screen->saved = screen->cursor;
+}
+
+/* As after probe, but for the settings in sysfs. */
+void lcd_screen_restart(struct lcd_screen *screen)
+{
+	lcd_screen_reset(screen);
+	lcd_screen_set_mode(screen, HD44780_MODE_BACKLIGHT, true);
+	screen->defined = 0;
+	memset(screen->cgram, 0, sizeof(screen->cgram));
 }
 
 void lcd_screen_init(struct lcd_screen *screen, const struct lcd_geometry *geometry,

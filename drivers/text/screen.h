@@ -35,7 +35,7 @@ struct lcd_cell {
  * @row: the row
  * @col: the column
  * @past: the cell at @col is used up, and the next character goes beyond it
- * @below: a newline has left the last row, which has not scrolled up yet
+ * @below: a newline has left the last row of the region, which has not scrolled up yet
  */
 struct lcd_cursor {
 	int row;
@@ -51,6 +51,8 @@ struct lcd_cursor {
  * @visible: the cells that the glass shows at this @shift
  * @clock: the source of &lcd_cell.since
  * @shift: how far the lines are rotated to the left
+ * @top: the first row of the region that scrolls
+ * @bottom: its last
  * @cursor: where text goes
  * @saved: the cursor as last saved
  * @before_return: the cursor before a carriage return, if @returned
@@ -72,6 +74,8 @@ struct lcd_screen {
 	bool visible[LCD_MAX_CELLS];
 	u32 clock;
 	unsigned int shift;
+	int top;
+	int bottom;
 	struct lcd_cursor cursor;
 	struct lcd_cursor saved;
 	struct lcd_cursor before_return;
@@ -108,6 +112,7 @@ static inline int lcd_screen_cursor_cell(const struct lcd_screen *screen)
 void lcd_screen_init(struct lcd_screen *screen, const struct lcd_geometry *geometry,
 		     enum lcd_rom rom);
 void lcd_screen_reset(struct lcd_screen *screen);
+void lcd_screen_restart(struct lcd_screen *screen);
 void lcd_screen_set_mode(struct lcd_screen *screen, u32 flags, bool on);
 
 void lcd_screen_goto(struct lcd_screen *screen, int row, int col);
@@ -126,6 +131,13 @@ void lcd_screen_backspace(struct lcd_screen *screen);
 void lcd_screen_clear(struct lcd_screen *screen);
 void lcd_screen_erase_row(struct lcd_screen *screen, enum lcd_erase what);
 void lcd_screen_erase_rows(struct lcd_screen *screen, enum lcd_erase what);
+void lcd_screen_erase_cells(struct lcd_screen *screen, int count);
+void lcd_screen_insert_cells(struct lcd_screen *screen, int count);
+void lcd_screen_insert_rows(struct lcd_screen *screen, int count);
+
+void lcd_screen_set_region(struct lcd_screen *screen, int top, int bottom);
+void lcd_screen_scroll(struct lcd_screen *screen, int up);
+void lcd_screen_index(struct lcd_screen *screen, int down);
 
 void lcd_screen_define(struct lcd_screen *screen, unsigned int slot, const u8 *rows,
 		       unsigned int count);

@@ -21,14 +21,14 @@
 /**
  * struct lcd_file - an open file
  * @lcd: its display
- * @terminal: the state of what it writes; guarded by &lcd_display.lock
+ * @input: the state of what it writes; guarded by &lcd_display.lock
  * @read_lock: guards @text and @length
  * @text: the screen as it was at the last read from offset 0
  * @length: bytes in @text
  */
 struct lcd_file {
 	struct lcd_display *lcd;
-	struct lcd_terminal terminal;
+	struct lcd_input input;
 	struct mutex read_lock;	/* see above */
 	char text[LCD_TEXT_MAX];
 	size_t length;
@@ -55,6 +55,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 	/* misc_deregister() waits for us, so the device still has its reference. */
 	priv->lcd = to_lcd_entry(file->private_data)->lcd;
 	kref_get(&priv->lcd->ref);
+	lcd_terminal_init(&priv->input, &priv->lcd->screen);
 	mutex_init(&priv->read_lock);
 	file->private_data = priv;
 	return 0;
@@ -66,7 +67,7 @@ static int lcd_release(struct inode *inode, struct file *file)
 	struct lcd_display *lcd = priv->lcd;
 
 	if (!lcd_display_lock(lcd)) {
-		bool edited = lcd_terminal_drain(&priv->terminal, &lcd->screen);
+		bool edited = lcd_input_drain(&priv->input);
 
 		lcd_display_unlock(lcd);
 		if (edited)
@@ -88,7 +89,7 @@ static int write_chunk(struct lcd_file *priv, const u8 *bytes, size_t count)
 	if (error)
 		return error;
 
-	error = lcd_terminal_write(&priv->terminal, &lcd->screen, bytes, count);
+	error = lcd_input_write(&priv->input, bytes, count);
 	if (error)
 		dev_warn_ratelimited(lcd->dev,
 				     "refusing UTF-16 text; convert it with iconv -f UTF-16 -t UTF-8\n");

@@ -90,7 +90,7 @@ static int place_cursor(struct lcd_screen *screen, const struct hd44780_cursor *
 	lcd_screen_goto(screen, row, col);
 	screen->cursor.past = cursor->flags & HD44780_CURSOR_ROW_FULL && lcd_screen_at_end(screen);
 	screen->cursor.below = cursor->flags & HD44780_CURSOR_SCROLL_DUE &&
-			       row == geometry->rows - 1;
+			       row == screen->bottom;
 	return 0;
 }
 
@@ -200,14 +200,10 @@ static int init(struct lcd_display *lcd, union argument *arg)
 	if (arg->number & ~HD44780_INIT_KEEP)
 		return -EINVAL;
 
-	screen->requests |= LCD_REQUEST_INIT;
 	if (arg->number & HD44780_INIT_KEEP)
-		return 0;
-
-	lcd_screen_reset(screen);
-	lcd_screen_set_mode(screen, HD44780_MODE_BACKLIGHT, true);
-	screen->defined = 0;
-	memset(screen->cgram, 0, sizeof(screen->cgram));
+		screen->requests |= LCD_REQUEST_INIT;
+	else
+		lcd_screen_restart(screen);
 	return 0;
 }
 

@@ -22,7 +22,7 @@ static const struct lcd_geometry geometries[] = {
 };
 
 struct display {
-	struct lcd_terminal terminal;
+	struct lcd_input input;
 	struct lcd_screen screen;
 	struct lcd_frame frame;
 };
@@ -46,15 +46,16 @@ static void play(struct display *d, const u8 *data, size_t size, size_t piece)
 {
 	memset(d, 0, sizeof(*d));
 	lcd_screen_init(&d->screen, &geometries[data[0] % 8], data[0] / 8 % LCD_ROM_COUNT);
+	lcd_terminal_init(&d->input, &d->screen);
 	d->screen.raw = data[0] & 0x80;
 	d->screen.mode ^= data[1];
 
 	for (size_t at = 2; at < size; at += piece) {
-		lcd_terminal_write(&d->terminal, &d->screen, data + at, min(piece, size - at));
+		lcd_input_write(&d->input, data + at, min(piece, size - at));
 		lcd_frame_update(&d->frame, &d->screen);
 		check(d);
 	}
-	lcd_terminal_drain(&d->terminal, &d->screen);
+	lcd_input_drain(&d->input);
 	lcd_frame_update(&d->frame, &d->screen);
 	check(d);
 }

@@ -30,6 +30,11 @@ static inline long min(long a, long b)
 	return a < b ? a : b;
 }
 
+static inline long max(long a, long b)
+{
+	return a > b ? a : b;
+}
+
 static inline long clamp(long value, long low, long high)
 {
 	return value < low ? low : min(value, high);

@@ -23,7 +23,7 @@ static const char * const fragments[] = {
 	"\n", "\r\n", "\r", "\b", "\t", "\002", "\004", "\006", "word", "A longer run of text",
 	CSI "H", CSI "2;5H", CSI "4;14H", CSI "A", CSI "3C", CSI "K", CSI "1J", CSI "s", CSI "u",
 	CSI "LL", CSI "LR", CSI "Ll", CSI "Lr", CSI "LC", CSI "LD", CSI "Lx25;", CSI "LG41b0e;",
-	CSI "31m", "\f",
+	CSI "31m", "\f", CSI "2@", CSI "P", CSI "1L", CSI "M", CSI "3b", ESC "M", CSI "2;4r",
 };
 
 struct model {

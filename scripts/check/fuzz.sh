@@ -9,7 +9,7 @@
 need clang libclang-rt-14-dev
 out=$BUILD/fuzz
 mkdir -p "$out"/{corpus,include/linux}
-for header in bitops bits bsearch ctype errno ioctl kernel minmax string types; do
+for header in bitops bits bsearch ctype errno ioctl kernel math minmax string types; do
 	: >"$out/include/linux/$header.h"
 done
 

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_INPUT_H
+#define LCD_INPUT_H
+
+#include "decoder.h"
+#include "escape.h"
+#include "screen.h"
+
+struct lcd_input;
+
+/**
+ * struct lcd_input_ops - where a writer's text goes
+ * @put: add a cell
+ * @combine: add a mark to the cell just put
+ * @control: act on a control character; returns false if it is none to this writer
+ * @sequence: act on &lcd_input.escape, which is complete; may be NULL
+ * @pause: the write is at its end; may be NULL
+ */
+struct lcd_input_ops {
+	void (*put)(struct lcd_input *input, u32 ch);
+	void (*combine)(struct lcd_input *input, u32 mark);
+	bool (*control)(struct lcd_input *input, u32 ch);
+	void (*sequence)(struct lcd_input *input);
+	void (*pause)(struct lcd_input *input);
+};
+
+/**
+ * struct lcd_input - one writer's stream of bytes
+ * @ops: what becomes of it
+ * @screen: the screen that it is for
+ * @decoder: a character on its way in
+ * @escape: an escape sequence on its way in
+ * @previous: the character last printed, if nothing has come since; or 0
+ *
+ * All but @ops and @screen is zero at the start.
+ */
+struct lcd_input {
+	const struct lcd_input_ops *ops;
+	struct lcd_screen *screen;
+	struct lcd_decoder decoder;
+	struct lcd_escape escape;
+	u32 previous;
+};
+
+int lcd_input_write(struct lcd_input *input, const u8 *bytes, size_t count);
+bool lcd_input_drain(struct lcd_input *input);
+
+#endif
