@@ -10,8 +10,8 @@ hd44780_lcd-y += drivers/core/display.o
 hd44780_lcd-y += $(addprefix drivers/chip/, controller.o lamp.o sync.o variants.o)
 hd44780_lcd-y += $(addprefix drivers/bus/, bus.o gpio.o port.o stream.o wiring.o)
 hd44780_lcd-y += $(addprefix drivers/text/, \
-	charlcd.o charset.o decoder.o ecma48.o escape.o frame.o input.o screen.o \
-	tables.o terminal.o)
+	cell.o charlcd.o charset.o choice.o decoder.o ecma48.o escape.o frame.o \
+	input.o screen.o tables.o terminal.o)
 
 # "m" counts too.
 hd44780_lcd-$(if $(CONFIG_I2C),y) += $(addprefix drivers/, \

@@ -9,7 +9,6 @@
 #include "chip/variants.h"
 #include "node.h"
 
-#define MAX_WIDTH	64
 #define USUAL_CONTRAST	35
 #define MIN_HZ		50000
 #define MAX_HZ		1000000
@@ -40,7 +39,7 @@ static int read_size(struct device *dev, struct lcd_geometry *geometry, const ch
 	geometry->two_lines = rows > 1 || geometry->split;
 
 	error = read_range(dev, "display-width-chars", &cols, 1,
-			   geometry->two_lines ? LCD_LINE2_CELL : MAX_WIDTH);
+			   geometry->two_lines ? LCD_LINE2_CELL : LCD_MAX_COLS);
 	if (error)
 		return error;
 
@@ -69,7 +68,7 @@ static int usual_addresses(struct device *dev, const struct lcd_model *model, u3
 	int error;
 
 	error = read_range(dev, "internal-buffer-width", &offset, geometry->cols,
-			   folded ? LCD_LINE2_CELL - geometry->cols : MAX_WIDTH);
+			   folded ? LCD_LINE2_CELL - geometry->cols : LCD_MAX_COLS);
 	if (error)
 		return error;
 	if (lcd_model_four_lines(model))

@@ -44,7 +44,7 @@ struct lcd_sync {
 	struct lcd_bus *bus;
 	struct lcd_shadow chips[LCD_MAX_CHIPS];
 	unsigned int count;
-	const u8 *glyphs[LCD_SLOTS];
+	u16 glyphs[LCD_SLOTS];
 	enum lcd_repair owed;
 	bool failed;
 };

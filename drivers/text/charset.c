@@ -50,7 +50,8 @@ int lcd_charset_code(enum lcd_rom rom, u32 ch)
 	return entry ? entry->code : -ENOENT;
 }
 
-static u32 plain_form(u32 ch)
+/* One step plainer than @ch. The steps end in a character that every ROM has. */
+u32 lcd_charset_plain(u32 ch)
 {
 	const struct lcd_pair *pair;
 	u32 mark;
@@ -60,17 +61,6 @@ static u32 plain_form(u32 ch)
 		return pair->value;
 
 	return lcd_charset_decompose(ch, &mark) ?: '?';
-}
-
-/* The nearest that the ROM comes to @ch. */
-u8 lcd_charset_plain_code(enum lcd_rom rom, u32 ch)
-{
-	for (;; ch = plain_form(ch)) {
-		int code = lcd_charset_code(rom, ch);
-
-		if (code >= 0)
-			return code;
-	}
 }
 
 u32 lcd_charset_char(enum lcd_rom rom, u8 code)
@@ -84,13 +74,44 @@ u32 lcd_charset_char(enum lcd_rom rom, u8 code)
 	return LCD_REPLACEMENT_CHAR;
 }
 
-/* The built-in dots for @ch, or NULL. Characters drawn alike get the same pointer. */
-const u8 *lcd_charset_glyph(u32 ch)
+/* The built-in glyph for @ch, or 0. Characters that are drawn alike share one. */
+u16 lcd_charset_glyph(u32 ch, enum lcd_harm *harm)
+{
+	const struct lcd_glyph_entry *entry;
+
+	entry = bsearch(&ch, lcd_glyphs, lcd_glyphs_count, sizeof(*entry), compare_char);
+	if (!entry)
+		return 0;
+
+	*harm = entry->harm;
+	return entry->glyph;
+}
+
+const u8 *lcd_charset_dots(u16 glyph)
+{
+	return lcd_glyph_dots[glyph - 1];
+}
+
+enum lcd_script lcd_charset_script(u32 ch)
+{
+	switch (ch) {
+	case 0x0370 ... 0x03ff:
+	case 0x1f00 ... 0x1fff:
+		return LCD_SCRIPT_GREEK;
+	case 0x0400 ... 0x04ff:
+		return LCD_SCRIPT_CYRILLIC;
+	default:
+		return LCD_SCRIPT_OTHER;
+	}
+}
+
+/* @ch, of one of those scripts, as it is in a text that is all capitals. */
+u32 lcd_charset_capital(u32 ch)
 {
 	const struct lcd_pair *pair;
 
-	pair = bsearch(&ch, lcd_glyphs, lcd_glyphs_count, sizeof(*pair), compare_char);
-	return pair ? lcd_glyph_dots[pair->value] : NULL;
+	pair = bsearch(&ch, lcd_capitals, lcd_capitals_count, sizeof(*pair), compare_char);
+	return pair ? pair->value : ch;
 }
 
 /* The character that is @base with @mark, or 0. */

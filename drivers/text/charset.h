@@ -9,6 +9,21 @@
 
 #define LCD_REPLACEMENT_CHAR	0xfffd
 
+/* What a reader loses when a character's own glyph gives way to its plain form. */
+enum lcd_harm {
+	LCD_HARM_ACCENT,	/* an accent, or a nicety of type */
+	LCD_HARM_SHAPE,		/* it looks odd, and can still be read */
+	LCD_HARM_SENSE,		/* it looks like something else */
+};
+
+/* The scripts that can do without small letters. */
+enum lcd_script {
+	LCD_SCRIPT_OTHER,
+	LCD_SCRIPT_GREEK,
+	LCD_SCRIPT_CYRILLIC,
+	LCD_SCRIPT_COUNT
+};
+
 /* Every ROM has these characters, each at its ASCII code. */
 static inline bool lcd_charset_is_basic(u32 ch)
 {
@@ -16,9 +31,13 @@ static inline bool lcd_charset_is_basic(u32 ch)
 }
 
 int lcd_charset_code(enum lcd_rom rom, u32 ch);
-u8 lcd_charset_plain_code(enum lcd_rom rom, u32 ch);
 u32 lcd_charset_char(enum lcd_rom rom, u8 code);
-const u8 *lcd_charset_glyph(u32 ch);
+u16 lcd_charset_glyph(u32 ch, enum lcd_harm *harm);
+const u8 *lcd_charset_dots(u16 glyph);
+u32 lcd_charset_plain(u32 ch);
+
+enum lcd_script lcd_charset_script(u32 ch);
+u32 lcd_charset_capital(u32 ch);
 
 u32 lcd_charset_compose(u32 base, u32 mark);
 u32 lcd_charset_decompose(u32 ch, u32 *mark);

@@ -1,20 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Glyph choice: which characters get a CGRAM slot, and so which code each cell gets. */
+/* The picture in the controllers' terms: a slot for each chosen glyph, a code for each cell. */
 
 #include <linux/bitops.h>
 #include <linux/errno.h>
 #include <linux/string.h>
 
+#include "choice.h"
 #include "frame.h"
-#include "screen.h"
-
-/* The built-in glyphs that deserve a slot, oldest first. */
-struct shortlist {
-	const u8 *glyphs[LCD_SLOTS + 1];
-	u32 ages[LCD_SLOTS + 1];
-	int count;
-	int room;
-};
 
 static int slots_per_glyph(const struct lcd_frame *frame)
 {
@@ -36,55 +28,15 @@ static u8 user_slots(const struct lcd_frame *frame, const struct lcd_screen *scr
 			slots |= slot_bits(frame, slot);
 
 	for (int i = 0; i < screen->geometry.chips * LCD_CHIP_CELLS; i++) {
-		u32 ch = screen->cells[i].ch;
+		int code = lcd_cell_code(screen->cells[i]);
 
-		if (ch & LCD_RAW && (u8)ch < LCD_CGRAM_CODES)
-			slots |= slot_bits(frame, ch);
+		if (code >= 0 && code < LCD_CGRAM_CODES)
+			slots |= slot_bits(frame, code);
 	}
 	return slots;
 }
 
-/* The code that shows @ch without a built-in glyph, or -ENOENT. */
-static int direct_code(const struct lcd_screen *screen, u32 ch)
-{
-	return ch & LCD_RAW ? (u8)ch : lcd_charset_code(screen->rom, ch);
-}
-
-static void consider(struct shortlist *list, const u8 *glyph, u32 age)
-{
-	int i = 0;
-
-	while (i < list->count && list->glyphs[i] != glyph)
-		i++;
-	if (i < list->count && list->ages[i] >= age)
-		return;
-	if (i == list->count && list->count < list->room)
-		list->count++;
-
-	for (; i > 0 && list->ages[i - 1] < age; i--) {
-		list->glyphs[i] = list->glyphs[i - 1];
-		list->ages[i] = list->ages[i - 1];
-	}
-	list->glyphs[i] = glyph;
-	list->ages[i] = age;
-}
-
-static void make_shortlist(struct shortlist *list, const struct lcd_screen *screen)
-{
-	for (int i = 0; i < screen->geometry.chips * LCD_CHIP_CELLS; i++) {
-		const struct lcd_cell *cell = &screen->cells[i];
-		const u8 *glyph;
-
-		if (!screen->visible[i] || direct_code(screen, cell->ch) >= 0)
-			continue;
-
-		glyph = lcd_charset_glyph(cell->ch);
-		if (glyph)
-			consider(list, glyph, screen->clock - cell->since);
-	}
-}
-
-static int find_slot(const struct lcd_frame *frame, const u8 *glyph)
+static int find_slot(const struct lcd_frame *frame, u16 glyph)
 {
 	for (int slot = 0; glyph && slot < LCD_SLOTS; slot++)
 		if (frame->glyphs[slot] == glyph)
@@ -93,7 +45,7 @@ static int find_slot(const struct lcd_frame *frame, const u8 *glyph)
 }
 
 /* @on_glass has the slots of the frame before this one. */
-static void load(struct lcd_frame *frame, const u8 *glyph, u8 on_glass)
+static void load(struct lcd_frame *frame, u16 glyph, u8 on_glass)
 {
 	u8 free = ~frame->used;
 	u8 *dots;
@@ -109,50 +61,67 @@ static void load(struct lcd_frame *frame, const u8 *glyph, u8 on_glass)
 
 	dots = &frame->cgram[slot * LCD_GLYPH_ROWS];
 	memset(dots, 0, slots_per_glyph(frame) * LCD_GLYPH_ROWS);
-	memcpy(dots, glyph, LCD_GLYPH_ROWS);
+	memcpy(dots, lcd_charset_dots(glyph), LCD_GLYPH_ROWS);
 }
 
-static void fill_slots(struct lcd_frame *frame, const struct lcd_screen *screen)
+static void take_user_slots(struct lcd_frame *frame, const struct lcd_screen *screen)
 {
-	struct shortlist list = {};
-	u8 on_glass = frame->used;
-
 	frame->used = user_slots(frame, screen);
 	for (int slot = 0; slot < LCD_SLOTS; slot++) {
 		if (frame->used & BIT(slot)) {
-			frame->glyphs[slot] = NULL;
+			frame->glyphs[slot] = 0;
 			memcpy(&frame->cgram[slot * LCD_GLYPH_ROWS],
 			       &screen->cgram[slot * LCD_GLYPH_ROWS], LCD_GLYPH_ROWS);
 		}
 	}
+}
 
-	list.room = (LCD_SLOTS - hweight8(frame->used)) / slots_per_glyph(frame);
-	make_shortlist(&list, screen);
+static void fill_slots(struct lcd_frame *frame, const struct lcd_screen *screen,
+		       struct lcd_choice *choice)
+{
+	u8 on_glass = frame->used;
+
+	take_user_slots(frame, screen);
+	lcd_choose(choice, screen, (LCD_SLOTS - hweight8(frame->used)) / slots_per_glyph(frame));
 
 	/* Those that are loaded stay where they are, and the rest fill in around them. */
-	for (int i = 0; i < list.count; i++) {
-		int slot = find_slot(frame, list.glyphs[i]);
+	for (int i = 0; i < choice->count; i++) {
+		int slot = find_slot(frame, choice->glyphs[i]);
 
 		if (slot >= 0)
 			frame->used |= slot_bits(frame, slot);
 	}
-	for (int i = 0; i < list.count; i++)
-		if (find_slot(frame, list.glyphs[i]) < 0)
-			load(frame, list.glyphs[i], on_glass);
+	for (int i = 0; i < choice->count; i++)
+		if (find_slot(frame, choice->glyphs[i]) < 0)
+			load(frame, choice->glyphs[i], on_glass);
 }
 
-static u8 choose_code(const struct lcd_frame *frame, const struct lcd_screen *screen, u32 ch)
+/* The first of @ch and its ever plainer forms that is in the ROM or in a slot. */
+static u8 nearest_code(const struct lcd_frame *frame, u32 ch)
 {
-	int code = direct_code(screen, ch);
+	for (;; ch = lcd_charset_plain(ch)) {
+		int code = lcd_charset_code(frame->rom, ch);
+		enum lcd_harm harm;
 
-	if (code >= 0)
-		return code;
+		if (code >= 0)
+			return code;
 
-	code = find_slot(frame, lcd_charset_glyph(ch));
-	if (code >= 0 && frame->used & BIT(code))
-		return code;
+		code = find_slot(frame, lcd_charset_glyph(ch, &harm));
+		if (code >= 0 && frame->used & BIT(code))
+			return code;
+	}
+}
 
-	return lcd_charset_plain_code(screen->rom, ch);
+static void encode_row(const struct lcd_frame *frame, const struct lcd_choice *choice,
+		       const u32 *cells, int count, u8 *codes)
+{
+	for (int i = 0; i < count; i++) {
+		int code = lcd_charset_is_basic(cells[i]) ? cells[i] : lcd_cell_code(cells[i]);
+
+		if (code < 0)
+			code = nearest_code(frame, lcd_choice_char(choice, cells, count, i));
+		codes[i] = code;
+	}
 }
 
 /*
@@ -191,6 +160,7 @@ static void shift_cells(struct lcd_frame *frame, const struct lcd_geometry *geom
 void lcd_frame_update(struct lcd_frame *frame, const struct lcd_screen *screen)
 {
 	const struct lcd_geometry *geometry = &screen->geometry;
+	struct lcd_choice choice;
 
 	if (frame->tall != lcd_screen_is_tall(screen))
 		memset(frame, 0, sizeof(*frame));
@@ -203,9 +173,11 @@ void lcd_frame_update(struct lcd_frame *frame, const struct lcd_screen *screen)
 	frame->shift = screen->shift % lcd_line_cells(screen->two_lines);
 	frame->cursor = lcd_screen_cursor_cell(screen);
 
-	fill_slots(frame, screen);
-	for (int i = 0; i < geometry->chips * LCD_CHIP_CELLS; i++)
-		frame->ddram[i] = choose_code(frame, screen, screen->cells[i].ch);
+	fill_slots(frame, screen, &choice);
+	memset(frame->ddram, ' ', sizeof(frame->ddram));
+	for (int row = 0; row < geometry->rows; row++)
+		encode_row(frame, &choice, &screen->cells[geometry->start[row]],
+			   geometry->span[row], &frame->ddram[geometry->start[row]]);
 
 	if (geometry->split)
 		split_row(frame, geometry);

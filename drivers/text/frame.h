@@ -13,7 +13,7 @@ struct lcd_screen;
  * struct lcd_frame - the screen in the controllers' terms; all zero at first
  * @ddram: the code for each cell
  * @cgram: the dots of the slots in @used
- * @glyphs: the built-in glyph that each slot holds or last held; NULL for the user's
+ * @glyphs: the built-in glyph that each slot holds or last held; 0 for the user's
  * @used: a bit for each slot whose dots matter
  * @cursor: the cell that the cursor is on
  * @shift: how far the lines are rotated to the left
@@ -26,7 +26,7 @@ struct lcd_screen;
 struct lcd_frame {
 	u8 ddram[LCD_MAX_CELLS];
 	u8 cgram[LCD_CGRAM_SIZE];
-	const u8 *glyphs[LCD_SLOTS];
+	u16 glyphs[LCD_SLOTS];
 	u8 used;
 	u8 cursor;
 	u8 shift;

@@ -28,12 +28,20 @@ static void print(struct lcd_input *input, u32 ch)
 	input->ops->put(input, ch);
 }
 
+static void combine(struct lcd_input *input, u32 mark)
+{
+	u32 *cell = input->ops->last(input);
+
+	if (cell)
+		*cell = lcd_charset_compose(*cell, mark) ?: *cell;
+}
+
 static void print_unicode(struct lcd_input *input, u32 ch)
 {
 	if (lcd_charset_is_space(ch))
 		print(input, ' ');
 	else if (lcd_charset_is_zero_width(ch) && !is_voicing_mark(ch))
-		input->ops->combine(input, ch);
+		combine(input, ch);
 	else
 		print(input, ch);
 }

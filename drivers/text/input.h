@@ -11,14 +11,14 @@ struct lcd_input;
 /**
  * struct lcd_input_ops - where a writer's text goes
  * @put: add a cell
- * @combine: add a mark to the cell just put
+ * @last: the cell just put, which may be changed; or NULL
  * @control: act on a control character; returns false if it is none to this writer
  * @sequence: act on &lcd_input.escape, which is complete; may be NULL
  * @pause: the write is at its end; may be NULL
  */
 struct lcd_input_ops {
 	void (*put)(struct lcd_input *input, u32 ch);
-	void (*combine)(struct lcd_input *input, u32 mark);
+	u32 *(*last)(struct lcd_input *input);
 	bool (*control)(struct lcd_input *input, u32 ch);
 	void (*sequence)(struct lcd_input *input);
 	void (*pause)(struct lcd_input *input);

@@ -7,8 +7,6 @@
 
 #include "screen.h"
 
-static const struct lcd_cell blank = { .ch = ' ' };
-
 /* The direction in which text runs. */
 static int step(const struct lcd_screen *screen)
 {
@@ -38,53 +36,20 @@ static int next_col_round(const struct lcd_screen *screen)
 	return (screen->cursor.col + step(screen) + span) % span;
 }
 
-/* The cell that the glass shows at @row and @col. */
-static unsigned int shown_cell(const struct lcd_screen *screen, int row, int col)
+/* The cells that the glass shows in @row. */
+void lcd_screen_shown(const struct lcd_screen *screen, int row, u32 cells[LCD_MAX_COLS])
 {
-	return lcd_rotate(screen->geometry.start[row], col + screen->shift,
-			  lcd_line_cells(screen->geometry.two_lines));
-}
+	const struct lcd_geometry *geometry = &screen->geometry;
 
-static void store(struct lcd_screen *screen, int index, u32 ch)
-{
-	struct lcd_cell cell = { .ch = ch };
-
-	if (!lcd_charset_is_basic(ch)) {
-		cell.since = ++screen->clock;
-		for (int i = 0; i < LCD_MAX_CELLS; i++) {
-			if (screen->cells[i].ch == ch && screen->visible[i]) {
-				cell.since = screen->cells[i].since;
-				break;
-			}
-		}
-	}
-	screen->cells[index] = cell;
-}
-
-static void set_shift(struct lcd_screen *screen, unsigned int shift)
-{
-	bool visible[LCD_MAX_CELLS] = {};
-
-	screen->shift = shift % LCD_CHIP_CELLS;
-	for (int row = 0; row < screen->geometry.rows; row++)
-		for (int col = 0; col < screen->geometry.cols; col++)
-			visible[shown_cell(screen, row, col)] = true;
-
-	/* What comes into view is as new as if it had just been written. */
-	for (int i = 0; i < LCD_MAX_CELLS; i++)
-		screen->visible[i] &= visible[i];
-	for (int i = 0; i < LCD_MAX_CELLS; i++) {
-		if (visible[i] && !screen->visible[i]) {
-			store(screen, i, screen->cells[i].ch);
-			screen->visible[i] = true;
-		}
-	}
+	for (int col = 0; col < geometry->cols; col++)
+		cells[col] = screen->cells[lcd_rotate(geometry->start[row], col + screen->shift,
+						      lcd_line_cells(geometry->two_lines))];
 }
 
 /* @right is at most LCD_CHIP_CELLS either way. */
 void lcd_screen_shift(struct lcd_screen *screen, int right)
 {
-	set_shift(screen, screen->shift + LCD_CHIP_CELLS - right);
+	screen->shift = (screen->shift + LCD_CHIP_CELLS - right) % LCD_CHIP_CELLS;
 }
 
 void lcd_screen_set_mode(struct lcd_screen *screen, u32 flags, bool on)
@@ -133,15 +98,14 @@ bool lcd_screen_at_end(const struct lcd_screen *screen)
 void lcd_screen_home(struct lcd_screen *screen)
 {
 	lcd_screen_goto(screen, 0, first_col(screen));
-	if (screen->shift)
-		set_shift(screen, 0);
+	screen->shift = 0;
 }
 
 /* Erase the columns from @from to @to, as far as the row has them. */
 static void erase(struct lcd_screen *screen, int row, int from, int to)
 {
 	for (int col = from; col <= to && col < screen->geometry.span[row]; col++)
-		screen->cells[screen->geometry.start[row] + col] = blank;
+		screen->cells[screen->geometry.start[row] + col] = ' ';
 	screen->last = -1;
 }
 
@@ -191,7 +155,7 @@ static void copy_row(struct lcd_screen *screen, int to, int from)
 
 	erase(screen, to, 0, LCD_CHIP_CELLS);
 	memcpy(&screen->cells[geometry->start[to]], &screen->cells[geometry->start[from]],
-	       count * sizeof(blank));
+	       count * sizeof(*screen->cells));
 }
 
 /* Move the text from row @top to the bottom of the region @up rows, or down if negative. */
@@ -304,7 +268,7 @@ void lcd_screen_erase_cells(struct lcd_screen *screen, int count)
 /* Insert blank cells at the cursor, or delete as many if @count is negative. */
 void lcd_screen_insert_cells(struct lcd_screen *screen, int count)
 {
-	struct lcd_cell *cells = &screen->cells[lcd_screen_cursor_cell(screen)];
+	u32 *cells = &screen->cells[lcd_screen_cursor_cell(screen)];
 	int room = start_edit(screen), col = screen->cursor.col;
 	int gap = min(abs(count), room), kept = room - gap;
 
@@ -352,7 +316,7 @@ void lcd_screen_backspace(struct lcd_screen *screen)
 		return;
 
 	if (!screen->cursor.below)
-		screen->cells[lcd_screen_cursor_cell(screen)] = blank;
+		screen->cells[lcd_screen_cursor_cell(screen)] = ' ';
 }
 
 /* Bring the cursor to the cell for the next character, if there is one. */
@@ -388,7 +352,7 @@ void lcd_screen_put(struct lcd_screen *screen, u32 ch)
 		return;
 
 	screen->last = lcd_screen_cursor_cell(screen);
-	store(screen, screen->last, ch);
+	screen->cells[screen->last] = ch;
 
 	if (screen->mode & HD44780_MODE_ENTRY_SHIFT) {
 		cursor->col = next_col_round(screen);
@@ -398,18 +362,6 @@ void lcd_screen_put(struct lcd_screen *screen, u32 ch)
 	} else {
 		cursor->col += step(screen);
 	}
-}
-
-void lcd_screen_combine(struct lcd_screen *screen, u32 mark)
-{
-	u32 ch;
-
-	if (screen->last < 0)
-		return;
-
-	ch = lcd_charset_compose(screen->cells[screen->last].ch, mark);
-	if (ch)
-		store(screen, screen->last, ch);
 }
 
 /* Set the first @count rows of a glyph. A tall one runs on into the next slot. */
@@ -423,18 +375,13 @@ void lcd_screen_define(struct lcd_screen *screen, unsigned int slot, const u8 *r
 
 size_t lcd_screen_text(const struct lcd_screen *screen, char text[LCD_TEXT_MAX])
 {
+	int cols = screen->geometry.cols;
+	u32 cells[LCD_MAX_COLS];
 	size_t length = 0;
 
 	for (int row = 0; row < screen->geometry.rows; row++) {
-		for (int col = 0; col < screen->geometry.cols; col++) {
-			u32 ch = screen->cells[shown_cell(screen, row, col)].ch;
-			u8 code = ch;
-
-			if (ch & LCD_RAW)
-				ch = code < LCD_CGRAM_CODES ? code % LCD_SLOTS :
-							      lcd_charset_char(screen->rom, code);
-			length += lcd_utf8_encode(ch, &text[length]);
-		}
+		lcd_screen_shown(screen, row, cells);
+		length += lcd_cells_text(cells, cols, cols, screen->rom, &text[length]);
 		text[length++] = '\n';
 	}
 	return length;
@@ -469,7 +416,6 @@ void lcd_screen_init(struct lcd_screen *screen, const struct lcd_geometry *geome
 	screen->rom = rom;
 	screen->mode = HD44780_MODE_BACKLIGHT | HD44780_MODE_WRAP | HD44780_MODE_SCROLL;
 	for (int i = 0; i < LCD_MAX_CELLS; i++)
-		screen->cells[i] = blank;
-	set_shift(screen, 0);
+		screen->cells[i] = ' ';
 	lcd_screen_reset(screen);
 }

@@ -5,30 +5,16 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
+#include "cell.h"
 #include "charset.h"
 #include "decoder.h"
 #include "geometry.h"
-
-/* A cell holds a Unicode character, or this flag and a controller code. */
-#define LCD_RAW			BIT(31)
 
 #define LCD_TEXT_MAX		(LCD_MAX_CELLS * LCD_UTF8_MAX + HD44780_MAX_ROWS)
 
 /* What a user asked for that is an event and not part of the picture. */
 #define LCD_REQUEST_INIT	BIT(0)
 #define LCD_REQUEST_FLASH	BIT(1)
-
-/**
- * struct lcd_cell - one place on the screen
- * @ch: what it holds
- * @since: when that character came into view, here or in another cell. The
- *	oldest get the CGRAM slots. So none loses its slot to a newcomer, and it
- *	makes no difference how often the screen was sent along the way.
- */
-struct lcd_cell {
-	u32 ch;
-	u32 since;
-};
 
 /**
  * struct lcd_cursor - where text goes
@@ -48,8 +34,6 @@ struct lcd_cursor {
  * struct lcd_screen - the picture that users edit
  * @geometry: the module
  * @cells: the text
- * @visible: the cells that the glass shows at this @shift
- * @clock: the source of &lcd_cell.since
  * @shift: how far the lines are rotated to the left
  * @top: the first row of the region that scrolls
  * @bottom: its last
@@ -70,9 +54,7 @@ struct lcd_cursor {
  */
 struct lcd_screen {
 	struct lcd_geometry geometry;
-	struct lcd_cell cells[LCD_MAX_CELLS];
-	bool visible[LCD_MAX_CELLS];
-	u32 clock;
+	u32 cells[LCD_MAX_CELLS];
 	unsigned int shift;
 	int top;
 	int bottom;
@@ -123,7 +105,6 @@ void lcd_screen_home(struct lcd_screen *screen);
 void lcd_screen_shift(struct lcd_screen *screen, int right);
 
 void lcd_screen_put(struct lcd_screen *screen, u32 ch);
-void lcd_screen_combine(struct lcd_screen *screen, u32 mark);
 void lcd_screen_newline(struct lcd_screen *screen);
 void lcd_screen_return(struct lcd_screen *screen);
 void lcd_screen_backspace(struct lcd_screen *screen);
@@ -141,6 +122,7 @@ void lcd_screen_index(struct lcd_screen *screen, int down);
 
 void lcd_screen_define(struct lcd_screen *screen, unsigned int slot, const u8 *rows,
 		       unsigned int count);
+void lcd_screen_shown(const struct lcd_screen *screen, int row, u32 cells[LCD_MAX_COLS]);
 size_t lcd_screen_text(const struct lcd_screen *screen, char text[LCD_TEXT_MAX]);
 
 #endif

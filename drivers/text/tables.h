@@ -22,6 +22,12 @@ struct lcd_pair {
 	u16 value;
 };
 
+struct lcd_glyph_entry {
+	u16 ch;
+	u16 glyph : 14;
+	u16 harm : 2;
+};
+
 struct lcd_composition {
 	u16 ch;
 	u16 base;
@@ -36,12 +42,15 @@ struct lcd_range {
 extern const struct lcd_rom_table lcd_roms[LCD_ROM_COUNT];
 
 extern const u8 lcd_glyph_dots[][LCD_GLYPH_ROWS];
-/* The values index lcd_glyph_dots. */
-extern const struct lcd_pair lcd_glyphs[];
+/* Glyphs are numbered from 1, in the order of lcd_glyph_dots. */
+extern const struct lcd_glyph_entry lcd_glyphs[];
 extern const size_t lcd_glyphs_count;
 
 extern const struct lcd_pair lcd_plain_forms[];
 extern const size_t lcd_plain_forms_count;
+
+extern const struct lcd_pair lcd_capitals[];
+extern const size_t lcd_capitals_count;
 
 extern const struct lcd_composition lcd_compositions[];
 extern const size_t lcd_compositions_count;

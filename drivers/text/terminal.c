@@ -9,9 +9,11 @@ static void put(struct lcd_input *input, u32 ch)
 	lcd_screen_put(input->screen, ch);
 }
 
-static void combine(struct lcd_input *input, u32 mark)
+static u32 *last(struct lcd_input *input)
 {
-	lcd_screen_combine(input->screen, mark);
+	struct lcd_screen *screen = input->screen;
+
+	return screen->last < 0 ? NULL : &screen->cells[screen->last];
 }
 
 static bool control(struct lcd_input *input, u32 ch)
@@ -47,7 +49,7 @@ static void sequence(struct lcd_input *input)
 
 static const struct lcd_input_ops terminal_ops = {
 	.put = put,
-	.combine = combine,
+	.last = last,
 	.control = control,
 	.sequence = sequence,
 };

@@ -25,13 +25,28 @@ static const struct rig_script scripts[] = {
 	{ "form feed frees the slots", POLISH "\fčďěňřšťž", "@@@@@@@@|" },
 	{ "a freed slot upgrades a cell", POLISH "\ra", "a@@@@@@@@|" },
 	{ "scrolling frees slots", "ąćęłńóśź\nż\nž", "@|@" },
-	{ "a newcomer takes no slot away", CSI "2Hąćęłńóśź" CSI "Hż", "z|@@@@@@@@" },
-	{ "nor does one that shifts in", "ąćęłńóśź" CSI "Lx39;ż" CSI "LR", "z@@@@@@@@|" },
+	{ "a frequent letter before a rare one", "ąćęłńóśź\nżż", "@@@@@@@z|@@" },
+	{ "a misleading stand-in before a lost accent", "ąćęłńóśźąćęłńóśź\nλ",
+	  "@@@@@@@z@@@@@@@z|@" },
+	{ "it does not matter where they stand", "żźśóńłęćą", "z@@@@@@@@|" },
+	{ "what shifts in takes its chance", "ąćęłńóśź" CSI "Lx39;ж" CSI "LR", "@@@@@@@@z|" },
+	{ "a stand-in may be drawn", "❤ ♫ ► ✔ ⬆ ☆", "@ @ @ @ @ @|" },
+	{ "but takes no letter's slot", "ąćęłńóśź❤❤", "@@@@@@@@**|" },
+	{ "Russian that fits keeps its case", "Доброе утро", "@o@poe y@po|" },
+	{ "Russian that does not goes into capitals",
+	  "Температура воды\nДавление в норме\nНасос выключен\nЖдите подключения",
+	  "TEM@EPATYPA BO@@|@AB@EH@E B HOPME|HACOC B@K@@4EH|@@@TE @O@K@@4EH@@", "20x4" },
+	{ "Greek too, and Latin does not", "Θερμοκρασία νερού\nΠίεση εντός ορίων\nΨύξη 5 μs okay",
+	  "\362EPMOKPA\366IA NEPOY|@IE\366H ENTO\366 OPI\364N|@Y@H 5 \344s okay|", "20x4" },
+	{ "Russian on A02 needs no slot in capitals", "Ждите подключения",
+	  "\202\201\204TE \207O\201K\206\254\212EH\204|\255", "a02" },
+	{ "symbols are no text", CSI "LG01f;" CSI "LG21f;" CSI "LG41f;" CSI "LG61f;λ π α",
+	  "l \367 \340", "16x1_tall" },
 	{ "hidden cells need no slot", CSI "Lx16;ąćęłńóśź" CSI "Hż", "@|" },
 	{ "letters drawn alike share a slot", "ąćęłńóśГΓ", "@@@@@@@@@|" },
 	{ "a user's slot is not taken", CSI "LG71f;" POLISH, "@@@@@@@zz|" },
 	{ "a user takes a slot back", POLISH CSI "LG71f;", "@@@@@@@zz|" },
-	{ "four slots in the tall font", POLISH, "@@@@noszz", "16x1_tall" },
+	{ "four slots in the tall font", POLISH, "@@@ln@szz", "16x1_tall" },
 	{ "combining marks", "a\u0308 c\u030c и\u0306", "\xe1 @ @|" },
 	{ "a mark on the last column", "0123456789abcdeo\u0308X", "0123456789abcde\xef|X" },
 	{ "marks that compose with nothing", "\u0301q\u0301\n\u0308", "q|" },
@@ -172,6 +187,23 @@ static void no_cell_sees_its_glyph_replaced(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_view(test)->counts.live_glyph_writes, 0);
 }
 
+static void a_ticking_clock_changes_no_letter(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "20x4");
+	char text[160];
+
+	for (int tick = 58; tick < 64; tick++) {
+		sprintf(text, "\fЖдите, идёт загрузка\nЧетверг 12:%02d:%02d\nЩёлкните: выход",
+			tick / 60, tick % 60);
+		rig_zero_counts(test);
+		rig_write(test, text);
+		if (tick > 58)
+			KUNIT_EXPECT_EQ(test, rig_view(test)->counts.data_writes, tick == 60 ? 3 : 1);
+	}
+	KUNIT_EXPECT_EQ(test, rig->view.glass.cells[1][1].code, 'E');
+	KUNIT_EXPECT_NOT_NULL(test, strstr(rig_load(test, "/dev/lcd0"), "Четверг 12:01:03"));
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(plays, script_gen_params),
 	KUNIT_CASE(utf16_is_refused),
@@ -179,6 +211,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(bars_rise_and_grow),
 	KUNIT_CASE(drawn_letters_have_their_shape),
 	KUNIT_CASE_PARAM(every_promised_character_shows, rom_gen_params),
+	KUNIT_CASE(a_ticking_clock_changes_no_letter),
 	KUNIT_CASE(no_cell_sees_its_glyph_replaced),
 	{ }
 };

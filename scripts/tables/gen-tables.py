@@ -16,8 +16,13 @@ from fontfile import character, lines, read_font, read_rom
 DATA = pathlib.Path(__file__).resolve().parents[2] / "drivers/text/data"
 ROMS = ("a00", "a02", "st0b", "cyrillic", "st7032", "ks0073")
 # The blocks of the scripts that a ROM or a built-in glyph can show.
-BLOCKS = ((0x00A0, 0x04FF), (0x1E00, 0x1EFF), (0x2100, 0x22FF),
+BLOCKS = ((0x00A0, 0x04FF), (0x1E00, 0x1FFF), (0x2100, 0x22FF),
           (0x3041, 0x30FF))
+
+# As enum lcd_harm
+ACCENT, SHAPE, SENSE = range(3)
+# Letters that lose more than an accent in their plain form, and can still be read.
+READABLE = "БбВвЗзКкМмНнТтУЧчЬьЄєÆæŒœßẞÞþÐðĲĳ"
 
 T = TypeVar("T")
 
@@ -63,6 +68,36 @@ def plain_forms() -> dict[str, str]:
             seen.add(char)
             char = step[char]
     return plain
+
+
+def script(char: str) -> str:
+    return unicodedata.name(char).split()[0] if char.isalpha() else ""
+
+
+def harm(char: str, plain: str) -> int:
+    """What a reader loses in seeing the plain form."""
+    category = unicodedata.category(char)
+    if plain == "?" or char == "\\" or category == "No":
+        return SENSE
+    if char in READABLE:
+        return SHAPE
+    if script(char) in ("CYRILLIC", "GREEK"):
+        return ACCENT if script(plain) == script(char) else SENSE
+    return SHAPE if category[0] == "S" else ACCENT
+
+
+def capitals() -> dict[str, str]:
+    """Greek and Cyrillic in capitals, where Greek keeps only its diaeresis."""
+    found = {}
+    for code in (*range(0x370, 0x500), *range(0x1F00, 0x2000)):
+        char = text = chr(code)
+        if script(char) == "GREEK":
+            text = "".join(c for c in unicodedata.normalize("NFD", char)
+                           if c == "\u0308" or not unicodedata.combining(c))
+        capital = unicodedata.normalize("NFC", text.upper())
+        if len(capital) == 1 and capital != char and char.isalpha():
+            found[char] = capital
+    return found
 
 
 def zero_width() -> list[tuple[int, int]]:
@@ -120,8 +155,14 @@ def main() -> None:
     font = with_equivalents(read_font(DATA / "font.txt"))
     glyphs = list(dict.fromkeys(font.values()))
     array("const u8 lcd_glyph_dots[][LCD_GLYPH_ROWS]", glyphs, 2, 1)
-    table("lcd_pair", "lcd_glyphs",
-          ((ord(char), glyphs.index(dots)) for char, dots in font.items()))
+    plain = {char: parts[0] for char, parts in decompositions().items()}
+    plain |= plain_forms()
+    table("lcd_glyph_entry", "lcd_glyphs",
+          ((ord(char), glyphs.index(dots) + 1,
+            harm(char, plain.get(char, "?"))) for char, dots in font.items()),
+          3)
+    table("lcd_pair", "lcd_capitals",
+          ((ord(char), ord(to)) for char, to in capitals().items()))
     table("lcd_pair", "lcd_plain_forms",
           ((ord(char), ord(to)) for char, to in plain_forms().items()))
     table("lcd_composition", "lcd_compositions",
