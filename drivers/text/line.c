@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Lays a line out in a row: left, centre and right, and what must scroll. */
+
+#include <linux/minmax.h>
+
+#include "line.h"
+
+/* Blank cells between the end of a scrolling text and its start */
+#define GAP	3
+
+enum { LEFT, CENTRE, RIGHT, PARTS };
+
+static int size(struct lcd_span span)
+{
+	return span.end - span.start;
+}
+
+/* With the blank cell that parts it from its neighbour. */
+static int spaced(struct lcd_span span)
+{
+	return size(span) ? size(span) + 1 : 0;
+}
+
+static bool is_blank(u32 cell)
+{
+	return cell == ' ' || cell == '\t';
+}
+
+static struct lcd_span trim_end(const struct lcd_line *line, struct lcd_span span)
+{
+	while (size(span) && is_blank(line->cells[span.end - 1]))
+		span.end--;
+	return span;
+}
+
+/* Returns whether they fit in @cols. */
+static bool split(const struct lcd_line *line, int cols, struct lcd_span parts[PARTS])
+{
+	int first = line->length, last = line->length;
+
+	for (int i = line->length - 1; i >= 0; i--) {
+		if (line->cells[i] != '\t')
+			continue;
+		first = i;
+		if (last == line->length)
+			last = i;
+	}
+
+	/* Padding at the end is no reason to scroll. */
+	parts[LEFT] = trim_end(line, (struct lcd_span) { 0, first });
+	parts[CENTRE] = (struct lcd_span) { min(first + 1, last), last };
+	parts[RIGHT] = (struct lcd_span) { min(last + 1, line->length), line->length };
+	return spaced(parts[LEFT]) + spaced(parts[CENTRE]) + spaced(parts[RIGHT]) - 1 <= cols;
+}
+
+/* Whether the right part stands still. If it would leave no room, it scrolls with the rest. */
+static bool right_stands(const struct lcd_span parts[PARTS], int cols)
+{
+	return spaced(parts[RIGHT]) < cols;
+}
+
+/* The part of the line that scrolls in a row of @cols; empty if the line fits. */
+struct lcd_span lcd_line_moving(const struct lcd_line *line, int cols)
+{
+	struct lcd_span parts[PARTS], span = {};
+
+	if (split(line, cols, parts))
+		return span;
+
+	while (line->cells[span.start] == '\t')
+		span.start++;
+	span.end = right_stands(parts, cols) ? parts[RIGHT].start : line->length;
+	return trim_end(line, span);
+}
+
+/* The steps in which it comes round; 0 if the line fits. */
+int lcd_line_lap(const struct lcd_line *line, int cols)
+{
+	int length = size(lcd_line_moving(line, cols));
+
+	return length ? length + GAP : 0;
+}
+
+static void place(const struct lcd_line *line, struct lcd_span span, u32 *cells)
+{
+	for (int i = span.start; i < span.end; i++)
+		*cells++ = line->cells[i];
+}
+
+/* Fill @cols cells, with the part that scrolls @offset steps on its way. */
+void lcd_line_draw(const struct lcd_line *line, int offset, u32 *cells, int cols)
+{
+	struct lcd_span parts[PARTS], moving = lcd_line_moving(line, cols);
+	bool fits = split(line, cols, parts);
+	int room = cols;
+
+	for (int col = 0; col < cols; col++)
+		cells[col] = ' ';
+	if (fits || right_stands(parts, cols)) {
+		place(line, parts[RIGHT], cells + cols - size(parts[RIGHT]));
+		room -= spaced(parts[RIGHT]);
+	}
+
+	if (fits) {
+		int centre = min((cols - size(parts[CENTRE])) / 2, room - size(parts[CENTRE]));
+
+		place(line, parts[LEFT], cells);
+		if (size(parts[CENTRE]))
+			place(line, parts[CENTRE], cells + max(centre, spaced(parts[LEFT])));
+		return;
+	}
+
+	for (int col = 0; col < room; col++) {
+		int i = moving.start + (offset + col) % (size(moving) + GAP);
+
+		if (i < moving.end && !is_blank(line->cells[i]))
+			cells[col] = line->cells[i];
+	}
+}
