@@ -6,12 +6,12 @@ ccflags-y := -I $(src)/drivers -include $(src)/drivers/compat.h
 
 hd44780_lcd-y := $(addprefix drivers/, backpack.o module.o node.o platform.o probe.o)
 hd44780_lcd-y += $(addprefix drivers/user/, chardev.o ioctl.o led.o sysfs.o)
-hd44780_lcd-y += drivers/core/display.o
+hd44780_lcd-y += $(addprefix drivers/core/, agenda.o display.o)
 hd44780_lcd-y += $(addprefix drivers/chip/, controller.o lamp.o sync.o variants.o)
 hd44780_lcd-y += $(addprefix drivers/bus/, bus.o gpio.o port.o stream.o wiring.o)
 hd44780_lcd-y += $(addprefix drivers/text/, \
 	cell.o charlcd.o charset.o choice.o decoder.o ecma48.o escape.o frame.o \
-	input.o screen.o tables.o terminal.o)
+	input.o line.o rows.o screen.o tables.o terminal.o)
 
 # "m" counts too.
 hd44780_lcd-$(if $(CONFIG_I2C),y) += $(addprefix drivers/, \

@@ -171,10 +171,9 @@ int lcd_probe(struct device *dev, const struct lcd_model *model, struct lcd_bus 
 	return 0;
 }
 
-/* A refresh that the power cut short would leave the text garbled. */
 void lcd_shutdown(struct device *dev)
 {
-	lcd_display_stop(dev_get_drvdata(dev), false);
+	lcd_display_shut_down(dev_get_drvdata(dev));
 }
 
 static int lcd_resume(struct device *dev)

@@ -5,10 +5,8 @@
 #include <linux/slab.h>
 
 #include "display.h"
-
-#define DEFAULT_REFRESH_MS	10000
-#define FLASH_MS		4000
-#define RETRY_MS		50
+#include "text/rows.h"
+#include "text/terminal.h"
 
 /* Fails with -ENODEV, and without the lock, once the device has been unbound. */
 int lcd_display_lock(struct lcd_display *lcd)
@@ -26,26 +24,11 @@ void lcd_display_unlock(struct lcd_display *lcd)
 	mutex_unlock(&lcd->lock);
 }
 
-/*
- * What goes wrong just after one refresh has passed over it must be right again
- * within the period, so start the next one early enough to finish by then.
- * However short the period, leave the bus free for half of the time.
- */
-static void plan_refresh(struct lcd_display *lcd, ktime_t start)
+static void set_timer(struct lcd_display *lcd, ktime_t when)
 {
-	ktime_t margin = 2 * lcd->refresh_took;
-
-	if (lcd->refresh_ms)
-		lcd->refresh_at = start + max(ms_to_ktime(lcd->refresh_ms) - margin, margin);
-	else
-		lcd->refresh_at = KTIME_MAX;
-}
-
-static void set_timer(struct lcd_display *lcd, bool flashing)
-{
-	ktime_t when = min(lcd->refresh_at, flashing ? lcd->flash_until : KTIME_MAX);
-
-	if (when != KTIME_MAX)
+	if (when == KTIME_MAX)
+		hrtimer_cancel(&lcd->timer);
+	else if (when != hrtimer_get_expires(&lcd->timer) || !hrtimer_is_queued(&lcd->timer))
 		hrtimer_start(&lcd->timer, when, HRTIMER_MODE_ABS);
 }
 
@@ -62,50 +45,54 @@ static void report(struct lcd_display *lcd, int error)
 	}
 }
 
+static int send(struct lcd_display *lcd, enum lcd_repair repair, bool lit)
+{
+	bool was_failing = lcd->sync.failed;
+	int error, lamp_error;
+
+	lamp_error = lcd_lamp_set(&lcd->lamp, lit, repair || lcd->sync.owed);
+	error = lcd_sync_send(&lcd->sync, &lcd->frame, repair) ?: lamp_error;
+	if (lcd->sync.failed && !was_failing)
+		lcd_agenda_retry(&lcd->agenda);
+	report(lcd, error);
+	return error ? -EIO : 0;
+}
+
 /* Send the picture as it is now, and with it whatever has come due. */
 static int update(struct lcd_display *lcd)
 {
 	enum lcd_repair repair = LCD_REPAIR_NONE;
+	struct lcd_agenda *agenda = &lcd->agenda;
 	ktime_t now = ktime_get();
-	bool was_failing = lcd->sync.failed, due, flashing, lit;
-	int error, light_error;
-	u32 requests;
+	bool due, stepped;
+	int error;
 
 	lockdep_assert_held(&lcd->io_lock);
 	if (!lcd->running)
 		return 0;
 
+	due = !ktime_before(now, agenda->refresh_at);
+	if (due) {
+		repair = LCD_REPAIR_REFRESH;
+		lcd_agenda_plan_refresh(agenda, now);
+	}
+
 	mutex_lock(&lcd->lock);
+	stepped = lcd_agenda_advance(agenda, &lcd->screen, now);
 	lcd_frame_update(&lcd->frame, &lcd->screen);
-	requests = lcd->screen.requests;
+	if (lcd->screen.requests & LCD_REQUEST_INIT)
+		repair = LCD_REPAIR_INIT;
 	lcd->screen.requests = 0;
 	mutex_unlock(&lcd->lock);
 
-	due = !ktime_before(now, lcd->refresh_at);
-	if (requests & LCD_REQUEST_INIT)
-		repair = LCD_REPAIR_INIT;
-	else if (due)
-		repair = LCD_REPAIR_REFRESH;
-	if (requests & LCD_REQUEST_FLASH)
-		lcd->flash_until = ktime_add_ms(now, FLASH_MS);
-	flashing = ktime_before(now, lcd->flash_until);
-	lit = flashing || lcd->frame.mode & HD44780_MODE_BACKLIGHT;
-
-	light_error = lcd_lamp_set(&lcd->lamp, lit, repair || lcd->sync.owed);
-	error = lcd_sync_send(&lcd->sync, &lcd->frame, repair) ?: light_error;
+	error = send(lcd, repair, lcd_agenda_lit(agenda, lcd->frame.mode, now));
 
 	if (due && !error)
-		lcd->refresh_took = ktime_sub(ktime_get(), now);
-	if (due)
-		plan_refresh(lcd, now);
-	/* Most errors pass at once, and may have left the glass garbled. */
-	if (lcd->sync.failed && !was_failing && lcd->refresh_ms)
-		lcd->refresh_at = min(lcd->refresh_at, ktime_add_ms(ktime_get(), RETRY_MS));
-	if (due || error || flashing || !hrtimer_is_queued(&lcd->timer))
-		set_timer(lcd, flashing);
-
-	report(lcd, error);
-	return error ? -EIO : 0;
+		lcd_agenda_refreshed(agenda, now);
+	if (stepped)
+		lcd_agenda_stepped(agenda, now);
+	set_timer(lcd, lcd_agenda_next(agenda, now));
+	return error;
 }
 
 /* Bring the glass up to date, and wait for it. */
@@ -144,8 +131,8 @@ static enum hrtimer_restart timer_fn(struct hrtimer *timer)
 void lcd_display_set_refresh(struct lcd_display *lcd, unsigned int ms)
 {
 	mutex_lock(&lcd->io_lock);
-	WRITE_ONCE(lcd->refresh_ms, ms);
-	lcd->refresh_at = ms ? 0 : KTIME_MAX;
+	WRITE_ONCE(lcd->agenda.refresh_ms, ms);
+	lcd->agenda.refresh_at = ms ? 0 : KTIME_MAX;
 	update(lcd);
 	mutex_unlock(&lcd->io_lock);
 }
@@ -155,7 +142,7 @@ void lcd_display_start(struct lcd_display *lcd)
 {
 	mutex_lock(&lcd->io_lock);
 	lcd_sync_powered(&lcd->sync);
-	plan_refresh(lcd, ktime_get());
+	lcd_agenda_plan_refresh(&lcd->agenda, ktime_get());
 	lcd->running = true;
 	mutex_unlock(&lcd->io_lock);
 }
@@ -177,6 +164,20 @@ void lcd_display_stop(struct lcd_display *lcd, bool dark)
 	mutex_unlock(&lcd->io_lock);
 }
 
+/* Leave a picture that can stand: a refresh that the power cut short would garble it. */
+void lcd_display_shut_down(struct lcd_display *lcd)
+{
+	struct lcd_input input;
+
+	mutex_lock(&lcd->lock);
+	lcd_rows_rewind(&lcd->screen);
+	lcd_terminal_init(&input, &lcd->screen);
+	lcd_input_write(&input, lcd->last_words, lcd->last_words_length);
+	lcd_input_drain(&input);
+	mutex_unlock(&lcd->lock);
+	lcd_display_stop(lcd, false);
+}
+
 /* The device is being unbound. Open files get -ENODEV from now on. */
 void lcd_display_unplug(struct lcd_display *lcd)
 {
@@ -193,6 +194,7 @@ static void release(struct kref *ref)
 	cancel_work_sync(&lcd->work);
 	mutex_destroy(&lcd->io_lock);
 	mutex_destroy(&lcd->lock);
+	kfree(lcd->last_words);
 	kfree(lcd);
 }
 
@@ -212,7 +214,7 @@ struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_mode
 	kref_init(&lcd->ref);
 	lcd->dev = dev;
 	lcd->model = *model;
-	lcd->refresh_ms = DEFAULT_REFRESH_MS;
+	lcd_agenda_init(&lcd->agenda);
 	ratelimit_default_init(&lcd->reports);
 	mutex_init(&lcd->lock);
 	mutex_init(&lcd->io_lock);

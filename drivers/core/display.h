@@ -8,6 +8,7 @@
 #include <linux/ratelimit.h>
 #include <linux/workqueue.h>
 
+#include "agenda.h"
 #include "chip/lamp.h"
 #include "chip/sync.h"
 #include "text/frame.h"
@@ -21,21 +22,20 @@
  * @id: the N of /dev/lcdN
  * @vdd: its supply, or NULL
  * @powered: we have enabled @vdd
- * @lock: guards @gone and @screen; never held while waiting for the bus
+ * @lock: guards the next four fields; never held while waiting for the bus
  * @gone: the device has been unbound
  * @screen: the picture
+ * @last_words: what to write at shutdown, or NULL
+ * @last_words_length: its bytes
  * @io_lock: guards the fields from here on; taken before @lock
  * @running: the hardware is there to be driven
  * @frame: the picture as last sent
  * @sync: the controllers and their wires
  * @lamp: the backlight
- * @flash_until: when a flash of the backlight ends
- * @refresh_ms: the refresh period, or 0
- * @refresh_at: when the next refresh is due
- * @refresh_took: how long the last whole one took
+ * @agenda: what is due, and when
  * @reported: the log says that the display cannot be reached
  * @reports: limits how often it says so
- * @timer: queues @work at @flash_until or @refresh_at
+ * @timer: queues @work for the next thing on @agenda
  * @work: updates the glass for those who do not wait
  */
 struct lcd_display {
@@ -49,16 +49,15 @@ struct lcd_display {
 	struct mutex lock;	/* see above */
 	bool gone;
 	struct lcd_screen screen;
+	char *last_words;
+	size_t last_words_length;
 
 	struct mutex io_lock;	/* see above */
 	bool running;
 	struct lcd_frame frame;
 	struct lcd_sync sync;
 	struct lcd_lamp lamp;
-	ktime_t flash_until;
-	unsigned int refresh_ms;
-	ktime_t refresh_at;
-	ktime_t refresh_took;
+	struct lcd_agenda agenda;
 	bool reported;
 	struct ratelimit_state reports;
 	struct hrtimer timer;
@@ -71,6 +70,7 @@ void lcd_display_put(struct lcd_display *lcd);
 
 void lcd_display_start(struct lcd_display *lcd);
 void lcd_display_stop(struct lcd_display *lcd, bool dark);
+void lcd_display_shut_down(struct lcd_display *lcd);
 void lcd_display_unplug(struct lcd_display *lcd);
 
 /* To edit the screen: lock, edit, unlock, then flush or queue. */

@@ -89,7 +89,14 @@ static void take_survey(struct survey *survey, const struct lcd_choice *choice,
 		int count = screen->geometry.cols;
 		const u32 *cells = shown;
 
-		lcd_screen_shown(screen, row, shown);
+		/* A marquee counts whole, so that no step changes the choice. */
+		if (lcd_screen_row_scrolls(screen, row) && !screen->shift) {
+			cells = screen->rows[row].line.cells;
+			count = screen->rows[row].line.length;
+		} else {
+			lcd_screen_shown(screen, row, shown);
+		}
+
 		for (int i = 0; i < count; i++)
 			if (!lcd_charset_is_basic(cells[i]) && lcd_cell_code(cells[i]) < 0)
 				add_wish(survey, screen->rom,

@@ -7,6 +7,8 @@
 
 #include "screen.h"
 
+#define DEFAULT_MARQUEE_MS	400
+
 /* The direction in which text runs. */
 static int step(const struct lcd_screen *screen)
 {
@@ -59,6 +61,8 @@ void lcd_screen_set_mode(struct lcd_screen *screen, u32 flags, bool on)
 	/* The end of the row that the cursor had passed is now its start. */
 	if ((mode ^ screen->mode) & HD44780_MODE_RIGHT_TO_LEFT)
 		screen->cursor.past = false;
+	if (on && flags & HD44780_MODE_BACKLIGHT)
+		screen->requests |= LCD_REQUEST_WAKE;
 	screen->mode = mode;
 }
 
@@ -101,12 +105,28 @@ void lcd_screen_home(struct lcd_screen *screen)
 	screen->shift = 0;
 }
 
+static void store(struct lcd_screen *screen, int row, int col, u32 ch)
+{
+	screen->cells[screen->geometry.start[row] + col] = ch;
+	screen->rows[row].shown = false;
+}
+
 /* Erase the columns from @from to @to, as far as the row has them. */
 static void erase(struct lcd_screen *screen, int row, int from, int to)
 {
 	for (int col = from; col <= to && col < screen->geometry.span[row]; col++)
-		screen->cells[screen->geometry.start[row] + col] = ' ';
+		store(screen, row, col, ' ');
 	screen->last = -1;
+}
+
+/* For a row file, which must not disturb a writer who is at work in another row. */
+void lcd_screen_blank_row(struct lcd_screen *screen, int row)
+{
+	int last = screen->last;
+
+	erase(screen, row, 0, LCD_CHIP_CELLS);
+	if (row != screen->cursor.row)
+		screen->last = last;
 }
 
 void lcd_screen_erase_row(struct lcd_screen *screen, enum lcd_erase what)
@@ -316,7 +336,7 @@ void lcd_screen_backspace(struct lcd_screen *screen)
 		return;
 
 	if (!screen->cursor.below)
-		screen->cells[lcd_screen_cursor_cell(screen)] = ' ';
+		store(screen, screen->cursor.row, screen->cursor.col, ' ');
 }
 
 /* Bring the cursor to the cell for the next character, if there is one. */
@@ -352,7 +372,7 @@ void lcd_screen_put(struct lcd_screen *screen, u32 ch)
 		return;
 
 	screen->last = lcd_screen_cursor_cell(screen);
-	screen->cells[screen->last] = ch;
+	store(screen, cursor->row, cursor->col, ch);
 
 	if (screen->mode & HD44780_MODE_ENTRY_SHIFT) {
 		cursor->col = next_col_round(screen);
@@ -414,6 +434,7 @@ void lcd_screen_init(struct lcd_screen *screen, const struct lcd_geometry *geome
 	memset(screen, 0, sizeof(*screen));
 	screen->geometry = *geometry;
 	screen->rom = rom;
+	screen->marquee_ms = DEFAULT_MARQUEE_MS;
 	screen->mode = HD44780_MODE_BACKLIGHT | HD44780_MODE_WRAP | HD44780_MODE_SCROLL;
 	for (int i = 0; i < LCD_MAX_CELLS; i++)
 		screen->cells[i] = ' ';

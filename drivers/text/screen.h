@@ -9,12 +9,14 @@
 #include "charset.h"
 #include "decoder.h"
 #include "geometry.h"
+#include "line.h"
 
 #define LCD_TEXT_MAX		(LCD_MAX_CELLS * LCD_UTF8_MAX + HD44780_MAX_ROWS)
 
 /* What a user asked for that is an event and not part of the picture. */
 #define LCD_REQUEST_INIT	BIT(0)
 #define LCD_REQUEST_FLASH	BIT(1)
+#define LCD_REQUEST_WAKE	BIT(2)
 
 /**
  * struct lcd_cursor - where text goes
@@ -31,9 +33,26 @@ struct lcd_cursor {
 };
 
 /**
+ * struct lcd_row - what a row file has put in a row
+ * @line: the line
+ * @shown: the row still shows it, and has not been written over
+ * @lap: the steps in which its marquee comes round; 0 if it fits
+ * @offset: the steps so far; negative while the marquee waits to start
+ */
+struct lcd_row {
+	struct lcd_line line;
+	bool shown;
+	int lap;
+	int offset;
+};
+
+/**
  * struct lcd_screen - the picture that users edit
  * @geometry: the module
  * @cells: the text
+ * @rows: the lines of the row files
+ * @marquee_ms: the time for a step of a marquee; 0 if long lines are cut
+ * @idle_ms: how long the backlight stays on for an unchanged picture; 0 for ever
  * @shift: how far the lines are rotated to the left
  * @top: the first row of the region that scrolls
  * @bottom: its last
@@ -55,6 +74,9 @@ struct lcd_cursor {
 struct lcd_screen {
 	struct lcd_geometry geometry;
 	u32 cells[LCD_MAX_CELLS];
+	struct lcd_row rows[HD44780_MAX_ROWS];
+	unsigned int marquee_ms;
+	unsigned int idle_ms;
 	unsigned int shift;
 	int top;
 	int bottom;
@@ -91,6 +113,11 @@ static inline int lcd_screen_cursor_cell(const struct lcd_screen *screen)
 	return screen->geometry.start[screen->cursor.row] + screen->cursor.col;
 }
 
+static inline bool lcd_screen_row_scrolls(const struct lcd_screen *screen, int row)
+{
+	return screen->rows[row].shown && screen->rows[row].lap && screen->marquee_ms;
+}
+
 void lcd_screen_init(struct lcd_screen *screen, const struct lcd_geometry *geometry,
 		     enum lcd_rom rom);
 void lcd_screen_reset(struct lcd_screen *screen);
@@ -110,6 +137,7 @@ void lcd_screen_return(struct lcd_screen *screen);
 void lcd_screen_backspace(struct lcd_screen *screen);
 
 void lcd_screen_clear(struct lcd_screen *screen);
+void lcd_screen_blank_row(struct lcd_screen *screen, int row);
 void lcd_screen_erase_row(struct lcd_screen *screen, enum lcd_erase what);
 void lcd_screen_erase_rows(struct lcd_screen *screen, enum lcd_erase what);
 void lcd_screen_erase_cells(struct lcd_screen *screen, int count);

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The file operations of /dev/lcdN. */
+/* The file operations of /dev/lcdN and of its row files. */
 
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/module.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
+#include <linux/termios.h>
+#include <linux/uaccess.h>
 #include <linux/uio.h>
 
 #include "chardev.h"
@@ -13,6 +15,7 @@
 #include "entry.h"
 #include "ioctl.h"
 #include "sysfs.h"
+#include "text/rows.h"
 #include "text/terminal.h"
 
 /* A write is atomic up to this size, and taken in pieces of this size beyond it. */
@@ -21,18 +24,23 @@
 /**
  * struct lcd_file - an open file
  * @lcd: its display
- * @input: the state of what it writes; guarded by &lcd_display.lock
+ * @row: the row that it is for, or LCD_ALL_ROWS
+ * @writer: the state of what it writes, of which /dev/lcdN needs only the input;
+ *	guarded by &lcd_display.lock
  * @read_lock: guards @text and @length
- * @text: the screen as it was at the last read from offset 0
+ * @text: the screen or row as it was at the last read from offset 0
  * @length: bytes in @text
  */
 struct lcd_file {
 	struct lcd_display *lcd;
-	struct lcd_input input;
+	int row;
+	struct lcd_row_writer writer;
 	struct mutex read_lock;	/* see above */
-	char text[LCD_TEXT_MAX];
+	char text[LCD_ROW_TEXT_MAX];
 	size_t length;
 };
+
+static_assert(LCD_ROW_TEXT_MAX >= LCD_TEXT_MAX);
 
 static int show(struct file *file)
 {
@@ -48,14 +56,19 @@ static int show(struct file *file)
 static int lcd_open(struct inode *inode, struct file *file)
 {
 	struct lcd_file *priv = kzalloc(sizeof(*priv), GFP_KERNEL_ACCOUNT);
+	struct lcd_entry *entry = to_lcd_entry(file->private_data);
 
 	if (!priv)
 		return -ENOMEM;
 
 	/* misc_deregister() waits for us, so the device still has its reference. */
-	priv->lcd = to_lcd_entry(file->private_data)->lcd;
+	priv->lcd = entry->lcd;
 	kref_get(&priv->lcd->ref);
-	lcd_terminal_init(&priv->input, &priv->lcd->screen);
+	priv->row = entry->row;
+	if (priv->row == LCD_ALL_ROWS)
+		lcd_terminal_init(&priv->writer.input, &priv->lcd->screen);
+	else
+		lcd_row_writer_init(&priv->writer, &priv->lcd->screen, priv->row);
 	mutex_init(&priv->read_lock);
 	file->private_data = priv;
 	return 0;
@@ -67,7 +80,7 @@ static int lcd_release(struct inode *inode, struct file *file)
 	struct lcd_display *lcd = priv->lcd;
 
 	if (!lcd_display_lock(lcd)) {
-		bool edited = lcd_input_drain(&priv->input);
+		bool edited = lcd_input_drain(&priv->writer.input);
 
 		lcd_display_unlock(lcd);
 		if (edited)
@@ -89,7 +102,7 @@ static int write_chunk(struct lcd_file *priv, const u8 *bytes, size_t count)
 	if (error)
 		return error;
 
-	error = lcd_input_write(&priv->input, bytes, count);
+	error = lcd_input_write(&priv->writer.input, bytes, count);
 	if (error)
 		dev_warn_ratelimited(lcd->dev,
 				     "refusing UTF-16 text; convert it with iconv -f UTF-16 -t UTF-8\n");
@@ -144,7 +157,9 @@ static ssize_t read_text(struct lcd_file *priv, loff_t *pos, struct iov_iter *to
 	if (error)
 		return error;
 	if (!*pos || !priv->length)
-		priv->length = lcd_screen_text(&lcd->screen, priv->text);
+		priv->length = priv->row == LCD_ALL_ROWS ?
+			       lcd_screen_text(&lcd->screen, priv->text) :
+			       lcd_rows_text(&lcd->screen, priv->row, priv->text);
 	lcd_display_unlock(lcd);
 
 	if (*pos >= priv->length || !iov_iter_count(to))
@@ -174,10 +189,28 @@ static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 	return lcd_display_flush(priv->lcd);
 }
 
+static int get_window_size(struct lcd_file *priv, struct winsize __user *user)
+{
+	const struct lcd_geometry *geometry = &priv->lcd->model.geometry;
+	struct winsize size = {
+		.ws_row = priv->row == LCD_ALL_ROWS ? geometry->rows : 1,
+		.ws_col = geometry->cols,
+	};
+
+	return copy_to_user(user, &size, sizeof(size)) ? -EFAULT : 0;
+}
+
 static long lcd_unlocked_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 {
 	struct lcd_file *priv = file->private_data;
 	long error;
+
+	if (READ_ONCE(priv->lcd->gone))
+		return -ENODEV;
+	if (cmd == TIOCGWINSZ)
+		return get_window_size(priv, (void __user *)arg);
+	if (priv->row != LCD_ALL_ROWS)
+		return -ENOTTY;
 
 	error = lcd_ioctl(priv->lcd, file->f_mode & FMODE_WRITE, cmd, (void __user *)arg);
 	if (error || !lcd_ioctl_edits(cmd))
@@ -202,7 +235,7 @@ static void deregister(void *misc)
 	misc_deregister(misc);
 }
 
-int lcd_chardev_register(struct lcd_display *lcd)
+static int register_entry(struct lcd_display *lcd, int row)
 {
 	struct lcd_entry *entry = devm_kzalloc(lcd->dev, sizeof(*entry), GFP_KERNEL);
 	int error;
@@ -211,15 +244,30 @@ int lcd_chardev_register(struct lcd_display *lcd)
 		return -ENOMEM;
 
 	entry->lcd = lcd;
-	snprintf(entry->name, sizeof(entry->name), "lcd%d", lcd->id);
+	entry->row = row;
+	if (row == LCD_ALL_ROWS) {
+		snprintf(entry->name, sizeof(entry->name), "lcd%d", lcd->id);
+		entry->misc.groups = lcd_groups;
+	} else {
+		snprintf(entry->name, sizeof(entry->name), "lcd%drow%d", lcd->id, row);
+	}
 	entry->misc.minor = MISC_DYNAMIC_MINOR;
 	entry->misc.name = entry->name;
 	entry->misc.fops = &lcd_fops;
-	entry->misc.groups = lcd_groups;
 	entry->misc.parent = lcd->dev;
 	error = misc_register(&entry->misc);
 	if (error)
 		return dev_err_probe(lcd->dev, error, "cannot register /dev/%s\n", entry->name);
 
 	return devm_add_action_or_reset(lcd->dev, deregister, &entry->misc);
+}
+
+/* The rows come first, so that they are there for whatever /dev/lcdN sets off in udev. */
+int lcd_chardev_register(struct lcd_display *lcd)
+{
+	int error = 0;
+
+	for (int row = 0; row < lcd->model.geometry.rows && !error; row++)
+		error = register_entry(lcd, row);
+	return error ?: register_entry(lcd, LCD_ALL_ROWS);
 }

@@ -4,18 +4,22 @@
 
 #include <linux/miscdevice.h>
 
+#define LCD_ALL_ROWS	-1
+
 struct lcd_display;
 
 /**
- * struct lcd_entry - a display's entry in /dev and in sysfs
+ * struct lcd_entry - an entry in /dev and in sysfs
  * @misc: the character device
  * @lcd: the display
+ * @row: the row that it is for, or LCD_ALL_ROWS
  * @name: the name of @misc
  */
 struct lcd_entry {
 	struct miscdevice misc;
 	struct lcd_display *lcd;
-	char name[24];
+	int row;
+	char name[28];
 };
 
 static inline struct lcd_entry *to_lcd_entry(struct miscdevice *misc)

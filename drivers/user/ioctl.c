@@ -242,8 +242,6 @@ long lcd_ioctl(struct lcd_display *lcd, bool writable, unsigned int cmd, void __
 	union argument arg;
 	int error;
 
-	if (READ_ONCE(lcd->gone))
-		return -ENODEV;
 	if (!call)
 		return -ENOTTY;
 	if (lcd_ioctl_edits(cmd) && !writable)

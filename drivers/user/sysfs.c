@@ -3,11 +3,15 @@
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "core/display.h"
 #include "entry.h"
 #include "sysfs.h"
+#include "text/rows.h"
+
+#define LAST_WORDS_MAX	512
 
 /* Indexed by &lcd_screen.raw. */
 static const char * const encodings[] = { "utf-8", "raw" };
@@ -15,6 +19,13 @@ static const char * const encodings[] = { "utf-8", "raw" };
 static struct lcd_display *to_lcd(struct device *dev)
 {
 	return to_lcd_entry(dev_get_drvdata(dev))->lcd;
+}
+
+/* Unlock, and bring the glass up to date. */
+static int apply(struct lcd_display *lcd)
+{
+	lcd_display_unlock(lcd);
+	return lcd_display_flush(lcd);
 }
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -73,8 +84,7 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
 	if (error)
 		return error;
 	lcd->screen.rom = rom;
-	lcd_display_unlock(lcd);
-	return lcd_display_flush(lcd) ?: count;
+	return apply(lcd) ?: count;
 }
 static DEVICE_ATTR_RW(rom);
 
@@ -123,7 +133,7 @@ static DEVICE_ATTR_RW(scroll);
 
 static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->refresh_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->agenda.refresh_ms));
 }
 
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
@@ -139,6 +149,93 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	return count;
 }
 static DEVICE_ATTR_RW(refresh_ms);
+
+static ssize_t marquee_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->screen.marquee_ms));
+}
+
+static ssize_t marquee_ms_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct lcd_display *lcd = to_lcd(dev);
+	unsigned int ms;
+	int error;
+
+	error = kstrtouint(buf, 10, &ms) ?: lcd_display_lock(lcd);
+	if (error)
+		return error;
+	lcd->screen.marquee_ms = ms;
+	if (!ms)
+		lcd_rows_rewind(&lcd->screen);
+	return apply(lcd) ?: count;
+}
+static DEVICE_ATTR_RW(marquee_ms);
+
+static ssize_t idle_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->screen.idle_ms));
+}
+
+static ssize_t idle_ms_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	struct lcd_display *lcd = to_lcd(dev);
+	unsigned int ms;
+	int error;
+
+	error = kstrtouint(buf, 10, &ms) ?: lcd_display_lock(lcd);
+	if (error)
+		return error;
+	lcd->screen.idle_ms = ms;
+	lcd->screen.requests |= LCD_REQUEST_WAKE;
+	return apply(lcd) ?: count;
+}
+static DEVICE_ATTR_RW(idle_ms);
+
+static ssize_t shutdown_text_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lcd_display *lcd = to_lcd(dev);
+	size_t length;
+	int error;
+
+	error = lcd_display_lock(lcd);
+	if (error)
+		return error;
+	length = lcd->last_words_length;
+	if (length)
+		memcpy(buf, lcd->last_words, length);
+	lcd_display_unlock(lcd);
+
+	buf[length] = '\n';
+	return length + 1;
+}
+
+static ssize_t shutdown_text_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	size_t length = count - (count && buf[count - 1] == '\n');
+	struct lcd_display *lcd = to_lcd(dev);
+	char *words;
+	int error;
+
+	if (length > LAST_WORDS_MAX)
+		return -EINVAL;
+
+	words = kmemdup_nul(buf, length, GFP_KERNEL);
+	if (!words)
+		return -ENOMEM;
+
+	error = lcd_display_lock(lcd);
+	if (!error) {
+		swap(lcd->last_words, words);
+		lcd->last_words_length = length;
+		lcd_display_unlock(lcd);
+	}
+	kfree(words);
+	return error ?: count;
+}
+static DEVICE_ATTR_RW(shutdown_text);
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -159,8 +256,7 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 	if (error)
 		return error;
 	lcd->screen.contrast = contrast;
-	lcd_display_unlock(lcd);
-	return lcd_display_flush(lcd) ?: count;
+	return apply(lcd) ?: count;
 }
 static DEVICE_ATTR_RW(contrast);
 
@@ -172,6 +268,9 @@ static struct attribute *lcd_attrs[] = {
 	&dev_attr_wrap.attr,
 	&dev_attr_scroll.attr,
 	&dev_attr_refresh_ms.attr,
+	&dev_attr_marquee_ms.attr,
+	&dev_attr_idle_ms.attr,
+	&dev_attr_shutdown_text.attr,
 	&dev_attr_contrast.attr,
 	NULL
 };

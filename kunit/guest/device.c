@@ -192,6 +192,12 @@ static void unloading_leaves_the_text(void)
 	CHECK(!system("insmod /modules/hd44780_lcd.ko"));
 }
 
+static void suspend(void)
+{
+	CHECK(!store("/sys/class/rtc/rtc0/wakealarm", "+2"));
+	CHECK(!store("/sys/power/state", "freeze"));
+}
+
 static void picture_is_back_after_suspend(void)
 {
 	int lcd = open_lcd(O_WRONLY);
@@ -199,11 +205,35 @@ static void picture_is_back_after_suspend(void)
 
 	put(lcd, CSI "LG11f110a;\001 Привет\nback" CSI "LR" CSI "LB");
 	before = view()->glass;
-	CHECK(!store("/sys/class/rtc/rtc0/wakealarm", "+2"));
-	CHECK(!store("/sys/power/state", "freeze"));
+	suspend();
 	usleep(500000);
 	CHECK(view()->counts.power_cuts == 1);
 	CHECK(sim_glass_same(&view()->glass, &before));
+}
+
+static void marquee_goes_on_after_suspend(void)
+{
+	char before[SIM_TEXT_SIZE], after[SIM_TEXT_SIZE];
+
+	CHECK(!store("/dev/lcd0row0", "abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyz"));
+	suspend();
+	sleep(2);
+	sim_glass_text(&view()->glass, before);
+	usleep(800000);
+	sim_glass_text(&view()->glass, after);
+	CHECK(before[0] >= 'a' && after[0] > before[0]);
+}
+
+static void window_size_is_the_glass(void)
+{
+	int row = open("/dev/lcd0row3", O_RDONLY);
+	struct winsize size;
+
+	CHECK(!ioctl(open_lcd(O_WRONLY), TIOCGWINSZ, &size));
+	CHECK(size.ws_row == 4 && size.ws_col == 20);
+	CHECK(!ioctl(row, TIOCGWINSZ, &size) && size.ws_row == 1 && size.ws_col == 20);
+	CHECK_ERRNO(ioctl(row, TIOCGWINSZ, NULL), EFAULT);
+	CHECK_ERRNO(ioctl(row, TIOCSWINSZ, &size), ENOTTY);
 }
 
 const struct test device_tests[] = {
@@ -219,5 +249,8 @@ const struct test device_tests[] = {
 	TEST(old_file_fails_after_the_overlay_goes, "16x2"),
 	TEST(unloading_leaves_the_text, "16x2"),
 	TEST(picture_is_back_after_suspend, "supply"),
+	TEST(marquee_goes_on_after_suspend, "supply"),
+	TEST(marquee_goes_on_after_suspend, "pcf8574"),
+	TEST(window_size_is_the_glass, "20x4"),
 	{ }
 };

@@ -48,6 +48,30 @@ static void two_writers_never_tear_text(void)
 	CHECK(*text == 'b' || *text == 'B');
 }
 
+static void *write_own_row(void *number)
+{
+	char path[32], text[64];
+	int row = (long)number, fd;
+
+	sprintf(path, "/dev/lcd0row%d", row);
+	fd = open(path, O_WRONLY);
+	for (int i = 0; i <= 200; i++) {
+		sprintf(text, i % 2 ? "a line that is too long for row %d\n" : "row %d\t%d\n", row, i);
+		put(fd, text);
+	}
+	return NULL;
+}
+
+static void a_writer_on_every_row_loses_nothing(void)
+{
+	CHECK(!store(ATTRIBUTES "marquee_ms", "1"));
+	for (long row = 0; row < 4; row++)
+		CHECK(!pthread_create(&callers[row], NULL, write_own_row, (void *)row));
+	for (int row = 0; row < 4; row++)
+		pthread_join(callers[row], NULL);
+	CHECK_GLASS("row 0        200|row 1        200|row 2        200|row 3        200");
+}
+
 static int random_ioctl(int fd, unsigned int *seed)
 {
 	static const unsigned int calls[] = {
@@ -69,7 +93,7 @@ static int random_ioctl(int fd, unsigned int *seed)
 
 static int random_write(int fd, unsigned int *seed)
 {
-	static const char likely[] = "\033\033[[LL0123456789;xyGH\n\r\b\xc4\x85\xd0\x96 *FnNR";
+	static const char likely[] = "\033\033[[LL0123456789;xyGH\n\r\b\t\xc4\x85\xd0\x96 *FnNR@PMb";
 	char bytes[5000];
 	int count = rand_r(seed) % (rand_r(seed) % 32 ? 40 : sizeof(bytes));
 
@@ -84,6 +108,8 @@ static int random_call(int fd, unsigned int *seed)
 		{ ATTRIBUTES "rom", "a02" }, { ATTRIBUTES "rom", "a00" },
 		{ ATTRIBUTES "encoding", "raw" }, { ATTRIBUTES "encoding", "utf-8" },
 		{ ATTRIBUTES "refresh_ms", "1" }, { ATTRIBUTES "refresh_ms", "0" },
+		{ ATTRIBUTES "marquee_ms", "1" }, { ATTRIBUTES "marquee_ms", "0" },
+		{ ATTRIBUTES "idle_ms", "2" }, { ATTRIBUTES "shutdown_text", "\fbye" },
 		{ "/sys/class/leds/lcd0::backlight/trigger", "timer" },
 		{ "/sys/class/leds/lcd0::backlight/brightness", "0" },
 	};
@@ -106,10 +132,12 @@ static int random_call(int fd, unsigned int *seed)
 
 static void *call_at_random(void *number)
 {
+	static const char * const files[] = { "/dev/lcd0", "/dev/lcd0row0", "/dev/lcd0row1" };
+	const char *file = files[(unsigned long)number % COUNT(files)];
 	unsigned int seed = (unsigned long)number;
 
 	while (!stop) {
-		int fd = open("/dev/lcd0", O_RDWR | O_CLOEXEC | rand_r(&seed) % 2 * O_NONBLOCK);
+		int fd = open(file, O_RDWR | O_CLOEXEC | rand_r(&seed) % 2 * O_NONBLOCK);
 
 		for (int i = 0; fd >= 0 && i < 20 && !stop; i++) {
 			if (random_call(fd, &seed) >= 0)
@@ -165,7 +193,9 @@ static void rebind(void)
 
 static void swap_board(void)
 {
-	static const char * const boards[] = { "40x4", "16x1_split", "supply", "16x2" };
+	static const char * const boards[] = {
+		"40x4", "16x1_split", "supply", "pcf8574_1mhz", "74hc595", "16x2",
+	};
 	static int next;
 
 	CHECK(!sim_fault_total(&view()->counts));
@@ -192,7 +222,7 @@ static void unbind_under_load(void)
 
 static void overlay_removal_under_load(void)
 {
-	under_load(swap_board, 4);
+	under_load(swap_board, 6);
 }
 
 static void reload_under_load(void)
@@ -223,6 +253,7 @@ static void probe_survives_each_failed_allocation(void)
 
 const struct test stress_tests[] = {
 	TEST(two_writers_never_tear_text, "16x2"),
+	TEST(a_writer_on_every_row_loses_nothing, "16x4"),
 	TEST(random_calls_and_signals, "16x2"),
 	TEST(unbind_under_load, "16x2"),
 	TEST(overlay_removal_under_load, "16x2"),

@@ -71,7 +71,7 @@ KUNIT_ARRAY_PARAM_DESC(script, scripts, name);
 
 static void plays(struct kunit *test)
 {
-	rig_play(test);
+	rig_play(test, "/dev/lcd0");
 }
 
 static void utf16_is_refused(struct kunit *test)

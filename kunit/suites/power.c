@@ -76,6 +76,74 @@ static void no_led_without_a_pin(struct kunit *test)
 	EXPECT_GLASS(test, "text|");
 }
 
+static bool lit_after(struct kunit *test, unsigned int ms)
+{
+	sim_sleep(ms * USEC_PER_MSEC);
+	return rig_view(test)->glass.lit;
+}
+
+static void idle_backlight_goes_out_and_comes_back(struct kunit *test)
+{
+	rig_start(test, rig_board_param(test));
+	rig_set(test, "idle_ms", "3000");
+	KUNIT_EXPECT_TRUE(test, lit_after(test, 2000));
+	rig_write(test, "news");
+	KUNIT_EXPECT_TRUE(test, lit_after(test, 2800));
+	KUNIT_EXPECT_FALSE(test, lit_after(test, 300));
+
+	rig_write(test, "!");
+	KUNIT_EXPECT_TRUE(test, lit_after(test, 0));
+	KUNIT_EXPECT_FALSE(test, lit_after(test, 3100));
+	rig_write(test, CSI "L+");
+	KUNIT_EXPECT_TRUE(test, lit_after(test, 0));
+	KUNIT_EXPECT_FALSE(test, lit_after(test, 3100));
+	rig_set(test, "idle_ms", "0");
+	KUNIT_EXPECT_TRUE(test, lit_after(test, 60000));
+}
+
+static void marquee_refresh_and_polling_are_no_change(struct kunit *test)
+{
+	rig_start(test, "16x2");
+	rig_set(test, "idle_ms", "3000");
+	for (int second = 0; second < 15; second++) {
+		rig_write(test, CSI "2H" CSI "2Ksame");
+		KUNIT_ASSERT_EQ(test, rig_store("/dev/lcd0row0", "A line that has to scroll\n"), 0);
+		KUNIT_ASSERT_EQ(test, lit_after(test, 900), second < 3);
+	}
+}
+
+static void backlight_that_a_user_put_out_stays_out(struct kunit *test)
+{
+	rig_start(test, "16x2");
+	rig_set(test, "idle_ms", "1000");
+	rig_write(test, CSI "L-");
+	rig_zero_counts(test);
+	msleep(2000);
+	rig_write(test, "news");
+	KUNIT_EXPECT_EQ(test, rig_view(test)->counts.lit_us, 0);
+	KUNIT_EXPECT_FALSE(test, lit_after(test, 0));
+}
+
+static void last_words_show_at_shutdown(struct kunit *test)
+{
+	static const char path[] = "/sys/class/misc/lcd0/shutdown_text";
+	char *too_long = kunit_kzalloc(test, 514, GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, too_long);
+	rig_start(test, "pcf8574");
+	KUNIT_EXPECT_STREQ(test, rig_load(test, path), "\n");
+	rig_set(test, "shutdown_text", CSI "2HAdiós" CSI "L-\n");
+	memset(too_long, 'x', 513);
+	KUNIT_EXPECT_EQ(test, rig_store(path, too_long), -EINVAL);
+	KUNIT_EXPECT_STREQ(test, rig_load(test, path), CSI "2HAdiós" CSI "L-\n");
+
+	KUNIT_ASSERT_EQ(test, rig_store("/dev/lcd0row0", "A line that has to scroll"), 0);
+	msleep(3000);
+	rig_device()->bus->shutdown(rig_device());
+	KUNIT_EXPECT_FALSE(test, lit_after(test, 3000));
+	EXPECT_GLASS(test, "A line that has|Adi@s");
+}
+
 static void supply_is_on_while_bound(struct kunit *test)
 {
 	rig_start(test, "supply");
@@ -100,6 +168,10 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(led_ioctl_and_escapes_agree),
 	KUNIT_CASE(trigger_blinks_the_backlight),
 	KUNIT_CASE(no_led_without_a_pin),
+	KUNIT_CASE_PARAM(idle_backlight_goes_out_and_comes_back, port_gen_params),
+	KUNIT_CASE(marquee_refresh_and_polling_are_no_change),
+	KUNIT_CASE(backlight_that_a_user_put_out_stays_out),
+	KUNIT_CASE(last_words_show_at_shutdown),
 	KUNIT_CASE(supply_is_on_while_bound),
 	KUNIT_CASE(waits_for_its_supply),
 	{ }

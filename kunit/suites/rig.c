@@ -61,15 +61,20 @@ void rig_close(struct kunit *test)
 	rig->file = NULL;
 }
 
-void rig_reopen(struct kunit *test, int flags)
+void rig_open(struct kunit *test, const char *path, int flags)
 {
 	struct rig *rig = test->priv;
 	struct file *file;
 
 	rig_close(test);
-	file = filp_open("/dev/lcd0", flags, 0);
+	file = filp_open(path, flags, 0);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, file);
 	rig->file = file;
+}
+
+void rig_reopen(struct kunit *test, int flags)
+{
+	rig_open(test, "/dev/lcd0", flags);
 }
 
 /* A fresh file on a fresh screen. */
@@ -98,7 +103,7 @@ int rig_store(const char *path, const char *value)
 /* The file's text, which lasts until the test ends. */
 const char *rig_load(struct kunit *test, const char *path)
 {
-	char *text = kunit_kzalloc(test, SZ_1K, GFP_KERNEL);
+	char *text = kunit_kzalloc(test, SZ_2K, GFP_KERNEL);
 	struct file *file;
 	ssize_t length;
 	loff_t pos = 0;
@@ -106,7 +111,7 @@ const char *rig_load(struct kunit *test, const char *path)
 	KUNIT_ASSERT_NOT_NULL(test, text);
 	file = filp_open(path, O_RDONLY, 0);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL_MSG(test, file, "%s", path);
-	length = kernel_read(file, text, SZ_1K - 1, &pos);
+	length = kernel_read(file, text, SZ_2K - 1, &pos);
 	__fput_sync(file);
 	KUNIT_ASSERT_GE(test, length, 0);
 	return text;
@@ -209,7 +214,7 @@ void rig_set_mode(struct kunit *test, u32 mask, u32 flags)
 }
 
 /* The test for a struct rig_script: in one write, and again a byte at a time. */
-void rig_play(struct kunit *test)
+void rig_play(struct kunit *test, const char *path)
 {
 	const struct rig_script *script = test->param_value;
 	struct hd44780_mode mode = {};
@@ -221,6 +226,7 @@ void rig_play(struct kunit *test)
 		rig_set(test, script->setting, script->value);
 	ASSERT_IOCTL(test, HD44780_IOC_GET_MODE, &mode);
 
+	rig_open(test, path, O_RDWR);
 	rig_write(test, script->input);
 	rig_close(test);
 	EXPECT_GLASS(test, script->glass);
@@ -229,6 +235,7 @@ void rig_play(struct kunit *test)
 
 	rig_reset(test);
 	ASSERT_IOCTL(test, HD44780_IOC_SET_MODE, &mode);
+	rig_open(test, path, O_RDWR);
 	for (const char *byte = script->input; *byte; byte++)
 		KUNIT_ASSERT_EQ(test, rig_try_write(test, byte, 1), 1);
 	rig_close(test);

@@ -62,6 +62,7 @@ static inline const char *rig_board_param(struct kunit *test)
 
 struct rig *rig_apply(struct kunit *test, const char *board);
 struct rig *rig_start(struct kunit *test, const char *board);
+void rig_open(struct kunit *test, const char *path, int flags);
 void rig_reopen(struct kunit *test, int flags);
 void rig_close(struct kunit *test);
 void rig_reset(struct kunit *test);
@@ -78,7 +79,7 @@ ssize_t rig_try_write(struct kunit *test, const void *bytes, size_t count);
 void rig_write(struct kunit *test, const char *text);
 long rig_ioctl(struct kunit *test, unsigned int cmd, void *arg);
 void rig_set_mode(struct kunit *test, u32 mask, u32 flags);
-void rig_play(struct kunit *test);
+void rig_play(struct kunit *test, const char *path);
 
 struct sim_view *rig_view(struct kunit *test);
 struct sim_glass *rig_keep_glass(struct kunit *test);

@@ -57,7 +57,7 @@ KUNIT_ARRAY_PARAM_DESC(script, scripts, name);
 
 static void plays(struct kunit *test)
 {
-	rig_play(test);
+	rig_play(test, "/dev/lcd0");
 }
 
 static void screen_outlives_the_file(struct kunit *test)
@@ -118,6 +118,8 @@ static void attributes_check_their_values(struct kunit *test)
 		{ "wrap", "1\n", "0\n", "2" },
 		{ "scroll", "1\n", "0\n", "maybe" },
 		{ "refresh_ms", "10000\n", "0\n", "-1" },
+		{ "marquee_ms", "400\n", "4294967295\n", "soon" },
+		{ "idle_ms", "0\n", "4294967295\n", "1s" },
 	};
 	char path[64];
 

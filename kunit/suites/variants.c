@@ -23,7 +23,7 @@ KUNIT_ARRAY_PARAM_DESC(script, scripts, name);
 
 static void plays(struct kunit *test)
 {
-	rig_play(test);
+	rig_play(test, "/dev/lcd0");
 }
 
 static void ks0073_icons_are_off(struct kunit *test)

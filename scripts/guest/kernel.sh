@@ -33,12 +33,24 @@ kmake() {
 	make -C "$source" O="$out" ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- "$@"
 }
 
+# Kconfig drops an option silently when its dependencies are not met. One that this
+# kernel no longer has at all is no concern.
+check_config() {
+	local option
+
+	grep '^CONFIG_' <<<"$wanted" | { grep -vxFf "$out/.config" || true; } | while read -r option; do
+		option=${option%=*}
+		if grep -rqxE --include 'Kconfig*' "(menu)?config ${option#CONFIG_}" "$source"; then
+			echo "$option was dropped" && exit 1
+		fi
+	done
+}
+
 configure() {
 	kmake tinyconfig &&
 		echo "$wanted" >>"$out/.config" &&
 		kmake olddefconfig &&
-		# Kconfig drops an option silently when its dependencies are not met.
-		! grep '^CONFIG_' <<<"$wanted" | grep -vxFf "$out/.config"
+		check_config
 }
 
 lock "$(basename "$out")"

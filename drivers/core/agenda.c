@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What a display does by itself, and when: refreshes, marquees, and the backlight's timers. */
+
+#include <linux/jhash.h>
+#include <linux/minmax.h>
+
+#include "agenda.h"
+#include "text/rows.h"
+
+#define DEFAULT_REFRESH_MS	10000
+#define FLASH_MS		4000
+#define RETRY_MS		50
+
+static ktime_t after(ktime_t time, unsigned int ms)
+{
+	return ms ? ktime_add_ms(time, ms) : KTIME_MAX;
+}
+
+void lcd_agenda_init(struct lcd_agenda *agenda)
+{
+	agenda->refresh_ms = DEFAULT_REFRESH_MS;
+	agenda->step_at = KTIME_MAX;
+	agenda->dark_at = KTIME_MAX;
+}
+
+/*
+ * What goes wrong just after one refresh has passed over it must be right again
+ * within the period, so start the next one early enough to finish by then.
+ * However short the period, leave the bus free for half of the time.
+ */
+void lcd_agenda_plan_refresh(struct lcd_agenda *agenda, ktime_t start)
+{
+	ktime_t margin = 2 * agenda->refresh_took;
+
+	if (agenda->refresh_ms)
+		agenda->refresh_at = start + max(ms_to_ktime(agenda->refresh_ms) - margin, margin);
+	else
+		agenda->refresh_at = KTIME_MAX;
+}
+
+/* A refresh that began at @start has gone through. */
+void lcd_agenda_refreshed(struct lcd_agenda *agenda, ktime_t start)
+{
+	agenda->refresh_took = ktime_sub(ktime_get(), start);
+	lcd_agenda_plan_refresh(agenda, start);
+}
+
+/* Most bus errors pass at once, and may have left the glass garbled. */
+void lcd_agenda_retry(struct lcd_agenda *agenda)
+{
+	if (agenda->refresh_ms)
+		agenda->refresh_at = min(agenda->refresh_at, after(ktime_get(), RETRY_MS));
+}
+
+/* A script that draws the same picture again and again has not changed it. */
+static u32 digest(const struct lcd_screen *screen)
+{
+	bool has_cursor = screen->mode & (HD44780_MODE_CURSOR | HD44780_MODE_BLINK);
+	u32 hash = jhash_3words(screen->mode, screen->shift,
+				has_cursor ? lcd_screen_cursor_cell(screen) : 0, 0);
+
+	hash = jhash(screen->cgram, sizeof(screen->cgram), hash);
+	return jhash2(screen->cells, LCD_MAX_CELLS, hash);
+}
+
+static bool step_marquees(struct lcd_agenda *agenda, struct lcd_screen *screen, ktime_t now)
+{
+	if (!lcd_rows_scrolling(screen)) {
+		agenda->step_at = KTIME_MAX;
+		return false;
+	}
+	if (ktime_before(now, agenda->step_at)) {
+		agenda->step_at = min(agenda->step_at, after(now, screen->marquee_ms));
+		return false;
+	}
+
+	lcd_rows_step(screen);
+	agenda->step_at = after(agenda->step_at, screen->marquee_ms);
+	return true;
+}
+
+/* Take note of what users have done, and step the marquees if that is due. Returns whether. */
+bool lcd_agenda_advance(struct lcd_agenda *agenda, struct lcd_screen *screen, ktime_t now)
+{
+	bool stepped;
+
+	if (screen->requests & LCD_REQUEST_FLASH)
+		agenda->flash_until = after(now, FLASH_MS);
+	if (screen->requests & LCD_REQUEST_WAKE ||
+	    (screen->idle_ms && digest(screen) != agenda->digest))
+		agenda->dark_at = after(now, screen->idle_ms);
+
+	stepped = step_marquees(agenda, screen, now);
+	if (screen->idle_ms)
+		agenda->digest = digest(screen);
+	return stepped;
+}
+
+/* A step that began at @start is on the glass. Marquees too get half of the bus at most. */
+void lcd_agenda_stepped(struct lcd_agenda *agenda, ktime_t start)
+{
+	agenda->step_at = max(agenda->step_at, start + 2 * ktime_sub(ktime_get(), start));
+}
+
+bool lcd_agenda_lit(const struct lcd_agenda *agenda, u32 mode, ktime_t now)
+{
+	return ktime_before(now, agenda->flash_until) ||
+	       (mode & HD44780_MODE_BACKLIGHT && ktime_before(now, agenda->dark_at));
+}
+
+/* When there is more to do, if all that was due at @now has been done. */
+ktime_t lcd_agenda_next(const struct lcd_agenda *agenda, ktime_t now)
+{
+	ktime_t next = min(agenda->refresh_at, agenda->step_at);
+
+	if (ktime_before(now, agenda->flash_until))
+		next = min(next, agenda->flash_until);
+	if (ktime_before(now, agenda->dark_at))
+		next = min(next, agenda->dark_at);
+	return next;
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_AGENDA_H
+#define LCD_AGENDA_H
+
+#include <linux/ktime.h>
+
+#include "text/screen.h"
+
+/**
+ * struct lcd_agenda - when things come due on a display; KTIME_MAX for never
+ * @refresh_ms: the refresh period, or 0
+ * @refresh_at: the next refresh
+ * @refresh_took: how long the last whole one took
+ * @flash_until: the end of a flash of the backlight
+ * @step_at: the next step of the marquees
+ * @dark_at: when the backlight goes out, or went out, for want of a change
+ * @digest: of the picture, to tell a change by
+ */
+struct lcd_agenda {
+	unsigned int refresh_ms;
+	ktime_t refresh_at;
+	ktime_t refresh_took;
+	ktime_t flash_until;
+	ktime_t step_at;
+	ktime_t dark_at;
+	u32 digest;
+};
+
+void lcd_agenda_init(struct lcd_agenda *agenda);
+void lcd_agenda_plan_refresh(struct lcd_agenda *agenda, ktime_t start);
+void lcd_agenda_refreshed(struct lcd_agenda *agenda, ktime_t start);
+void lcd_agenda_retry(struct lcd_agenda *agenda);
+bool lcd_agenda_advance(struct lcd_agenda *agenda, struct lcd_screen *screen, ktime_t now);
+void lcd_agenda_stepped(struct lcd_agenda *agenda, ktime_t start);
+bool lcd_agenda_lit(const struct lcd_agenda *agenda, u32 mode, ktime_t now);
+ktime_t lcd_agenda_next(const struct lcd_agenda *agenda, ktime_t now);
+
+#endif

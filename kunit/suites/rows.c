@@ -1,0 +1,314 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Row files and their marquees. */
+
+#include <linux/delay.h>
+#include <linux/kernel_stat.h>
+
+#include "rig.h"
+
+#define ROW0	"/dev/lcd0row0"
+#define ROW1	"/dev/lcd0row1"
+#define TITLE	"Miles Davis - So What (1959)."
+#define START	"Miles Davis - So"
+#define STEP_US	400000
+
+static const struct rig_script scripts[] = {
+	{ "a line", "one\n", "|one" },
+	{ "without its end", "one", "|one" },
+	{ "each replaces the last", "a longer one\ntwo\rsix\r\n", "|six" },
+	{ "an empty one blanks", "one\n\n", "|" },
+	{ "so does CRLF", "one\r\n\r\n", "|" },
+	{ "a return before it", "one\n\rtwo\r\r\n", "|two" },
+	{ "form feed", "one\ftwo", "|two" },
+	{ "exactly as wide", "0123456789abcdef\n", "|0123456789abcdef" },
+	{ "right", "CPU\t48°C\n", "|CPU         48\337C" },
+	{ "right alone", "\tend", "|             end" },
+	{ "centre", "\tmid\t", "|      mid" },
+	{ "all three", "L\tmid\tR", "|L     mid      R" },
+	{ "the centre gives way", "left part\tmid\tR", "|left part mid  R" },
+	{ "to either side", "L\tmid\tright part", "|L mid right part" },
+	{ "a third tab is a space", "a\tb\tc\td", "|a      b     c d" },
+	{ "the right stands", TITLE "\t12:00", "|Miles Davi 12:00" },
+	{ "the centre scrolls with the left", "Miles\tDavis\t12:00", "|Miles Davi 12:00" },
+	{ "a centre that is too long", "\t" TITLE "\t", "|" START },
+	{ "a right part that is too long", "a\t" TITLE, "|a Miles Davis -" },
+	{ "escapes are swallowed", CSI "1ma" CSI "2J" ESC "c" CSI "L-" CSI "3b\bb" CSI "Lx3;c",
+	  "|abc" },
+	{ "characters", "\uFEFFa\u0308 č\u200b\001\xe4", "|\xe1 @@\xe1" },
+	{ "raw", "\xe1\xff\tx\n", "|\xe1\xff             x", .setting = "encoding", .value = "raw" },
+	{ "the lower controller", "one\ttwo", "|one                                  two||", "40x4" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(script, scripts, name);
+
+static void plays(struct kunit *test)
+{
+	rig_play(test, ROW1);
+}
+
+static void put(struct kunit *test, const char *path, const char *text)
+{
+	KUNIT_ASSERT_EQ(test, rig_store(path, text), 0);
+}
+
+/* From half-way between two steps of a marquee that began with the last write. */
+static void start_title(struct kunit *test, const char *board)
+{
+	rig_start(test, board);
+	put(test, ROW0, TITLE "\n");
+	sim_sleep(STEP_US / 2);
+}
+
+static void pass_steps(int steps)
+{
+	sim_sleep(steps * STEP_US);
+}
+
+static void a_file_for_each_row(struct kunit *test)
+{
+	rig_start(test, "20x4");
+	rig_write(test, CSI "2;3Hab" CSI "LCe");
+	put(test, "/dev/lcd0row3", "Temp\n");
+	put(test, ROW0, "Clock\n");
+	rig_write(test, "\u0301!");
+	EXPECT_GLASS(test, "Clock|  ab@!||Temp");
+	KUNIT_EXPECT_EQ(test, rig_cursor(test), AT(1, 6));
+	KUNIT_EXPECT_FALSE(test, rig_exists("/dev/lcd0row4"));
+
+	rig_open(test, ROW0, O_RDWR | O_TRUNC);
+	KUNIT_EXPECT_EQ(test, rig_ioctl(test, HD44780_IOC_CLEAR, NULL), -ENOTTY);
+	rig_close(test);
+	EXPECT_GLASS(test, "Clock|  ab@!||Temp");
+}
+
+static void a_new_open_starts_a_new_line(struct kunit *test)
+{
+	rig_start(test, "16x2");
+	rig_open(test, ROW0, O_WRONLY);
+	rig_write(test, "one");
+	EXPECT_GLASS(test, "one|");
+	put(test, ROW0, "other");
+	EXPECT_GLASS(test, "other|");
+	rig_write(test, " more");
+	EXPECT_GLASS(test, "one more|");
+}
+
+static const char * const boards[] = { "16x2", "pcf8574", "ws0010" };
+
+KUNIT_ARRAY_PARAM(board, boards, rig_board_name);
+
+static void only_the_title_scrolls(struct kunit *test)
+{
+	static const char loop[] = TITLE "   " TITLE;
+	struct rig *rig = rig_start(test, rig_board_param(test));
+	char wanted[SIM_TEXT_SIZE];
+
+	put(test, ROW1, "12:00");
+	put(test, ROW0, TITLE);
+	rig_close(test);
+	sim_sleep(STEP_US / 2);
+	pass_steps(3);
+
+	/* It goes round more than once, and through a refresh. */
+	for (int step = 0; step < 40; step++) {
+		sprintf(wanted, "%.16s", &loop[step % (sizeof(TITLE) + 2)]);
+		while (wanted[strlen(wanted) - 1] == ' ')
+			wanted[strlen(wanted) - 1] = '\0';
+		strlcat(wanted, "|12:00", sizeof(wanted));
+		KUNIT_ASSERT_STREQ(test, rig_glass(test), wanted);
+		KUNIT_ASSERT_EQ(test, rig->module->chips[0].origin, 0);
+		pass_steps(1);
+	}
+}
+
+static void a_step_sends_only_what_differs(struct kunit *test)
+{
+	rig_start(test, "16x2");
+	put(test, ROW0, "-----x--------------");
+	rig_zero_counts(test);
+	sim_sleep(4 * STEP_US + STEP_US / 2);
+	EXPECT_GLASS(test, "----x-----------|");
+	KUNIT_EXPECT_EQ(test, rig_view(test)->counts.data_writes, 2);
+}
+
+static void the_same_text_does_not_restart(struct kunit *test)
+{
+	start_title(test, "16x2");
+	pass_steps(5);
+	put(test, ROW0, "status\n" TITLE "\n");
+	EXPECT_GLASS(test, "les Davis - So W|");
+	put(test, ROW0, TITLE "\t0:01\n");
+	pass_steps(1);
+	put(test, ROW0, TITLE "\t0:02\n");
+	EXPECT_GLASS(test, "es Davis -  0:02|");
+	put(test, ROW0, TITLE "!\n");
+	EXPECT_GLASS(test, START "|");
+}
+
+static const struct edit {
+	const char *name;
+	const char *input;
+	const char *glass;
+} edits[] = {
+	{ "a character", CSI "HX", "Xiles Davis - So|" },
+	{ "an erasure", CSI "1;6H" CSI "K", "Miles|" },
+	{ "a backspace", CSI "1;2H\b", " iles Davis - So|" },
+	{ "a deletion", CSI "H" CSI "6P", "Davis - So|" },
+	{ "a scroll", CSI "2Ha\nb", "a|b" },
+	{ "a form feed", "\f", "|" },
+	{ "not one in another row", CSI "2Hclock" CSI "K" CSI "H", "les Davis - So W|clock" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(edit, edits, name);
+
+static void a_change_to_the_row_ends_its_marquee(struct kunit *test)
+{
+	const struct edit *edit = test->param_value;
+
+	start_title(test, "16x2");
+	rig_write(test, edit->input);
+	pass_steps(5);
+	EXPECT_GLASS(test, edit->glass);
+}
+
+static void read_gives_the_whole_line(struct kunit *test)
+{
+	start_title(test, "16x2");
+	put(test, ROW1, "Ждём\t€\n");
+	pass_steps(5);
+	KUNIT_EXPECT_STREQ(test, rig_load(test, ROW0), TITLE "\n");
+	KUNIT_EXPECT_STREQ(test, rig_load(test, ROW1), "Ждём\t€\n");
+	KUNIT_EXPECT_STREQ(test, rig_load(test, "/dev/lcd0"),
+			   "les Davis - So W\nЖдём           €\n");
+	rig_write(test, "\fover");
+	KUNIT_EXPECT_STREQ(test, rig_load(test, ROW0), "over\n");
+}
+
+static void an_endless_line_is_cut(struct kunit *test)
+{
+	const char *text;
+
+	rig_start(test, "16x2");
+	rig_open(test, ROW0, O_WRONLY);
+	for (int i = 0; i < 500; i++)
+		rig_write(test, i < 16 ? "😀123456789abcdee" : "\u0301beyond");
+	text = rig_load(test, ROW0);
+	KUNIT_EXPECT_EQ(test, strlen(text), 16 * 19 + 2);
+	KUNIT_EXPECT_STREQ(test, text + 16 * 19 - 2, "eé\n");
+	rig_write(test, "\nnext");
+	EXPECT_GLASS(test, "next|");
+}
+
+static void marquee_ms_sets_the_pace_or_cuts(struct kunit *test)
+{
+	start_title(test, "16x2");
+	rig_set(test, "marquee_ms", "100");
+	sim_sleep(550000);
+	EXPECT_GLASS(test, "les Davis - So W|");
+	rig_set(test, "marquee_ms", "0");
+	pass_steps(10);
+	EXPECT_GLASS(test, START "|");
+}
+
+static unsigned long wake_ups_in_a_second(void)
+{
+	unsigned long before = kstat_cpu_irqs_sum(0);
+
+	sim_sleep(USEC_PER_SEC);
+	return kstat_cpu_irqs_sum(0) - before;
+}
+
+static void nothing_wakes_for_a_marquee_that_nobody_sees(struct kunit *test)
+{
+	start_title(test, "16x2");
+	rig_set(test, "marquee_ms", "5");
+	KUNIT_EXPECT_GT(test, wake_ups_in_a_second(), 200);
+	rig_write(test, CSI "Ld");
+	KUNIT_EXPECT_LT(test, wake_ups_in_a_second(), 100);
+	rig_write(test, CSI "LD");
+	KUNIT_EXPECT_GT(test, wake_ups_in_a_second(), 200);
+	put(test, ROW0, "short, padded                 \n");
+	KUNIT_EXPECT_LT(test, wake_ups_in_a_second(), 100);
+}
+
+static void a_hasty_marquee_leaves_the_bus_to_others(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "pcf8574");
+
+	put(test, ROW0, TITLE);
+	rig_set(test, "marquee_ms", "1");
+	rig_zero_counts(test);
+	sim_sleep(USEC_PER_SEC);
+	/* At 100 kHz, a second has room for 11111 bytes. */
+	KUNIT_EXPECT_GT(test, READ_ONCE(rig->module->counts.pin_writes), 1000);
+	KUNIT_EXPECT_LT(test, READ_ONCE(rig->module->counts.pin_writes), 5600);
+}
+
+static void a_marquee_survives_unplugging(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	start_title(test, "pcf8574");
+	sim_module_plug(rig->module, false);
+	pass_steps(6);
+	KUNIT_EXPECT_EQ(test, rig_store(ROW1, "kept"), -EIO);
+	sim_module_plug(rig->module, true);
+	pass_steps(3);
+	EXPECT_GLASS(test, "Davis - So What|kept");
+	sim_module_zero_counts(rig->module);
+}
+
+static void a_scrolling_row_keeps_its_case_and_its_glyphs(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "16x2");
+	u8 cgram[64];
+
+	put(test, ROW1, "море");
+	put(test, ROW0, "Paragraph of Latin: Группа крови, пожелай мне удачи в бою");
+	memcpy(cgram, rig->module->chips[0].cgram, sizeof(cgram));
+	sim_sleep(STEP_US / 2);
+	for (int step = 0; step < 70; step++) {
+		KUNIT_ASSERT_STREQ(test, strchr(rig_glass(test), '|'), "|MOPE");
+		KUNIT_ASSERT_MEMEQ(test, rig->module->chips[0].cgram, cgram, sizeof(cgram));
+		pass_steps(1);
+	}
+}
+
+static void unbinding_fails_an_open_row(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	loff_t pos = 0;
+	char byte;
+
+	start_title(test, "16x2");
+	rig_open(test, ROW1, O_RDWR);
+	rig_write(test, "kept\xc3");
+	KUNIT_ASSERT_EQ(test, rig_bind("unbind"), 0);
+	KUNIT_EXPECT_FALSE(test, rig_exists(ROW1));
+	KUNIT_EXPECT_EQ(test, rig_try_write(test, "x", 1), -ENODEV);
+	KUNIT_EXPECT_EQ(test, kernel_read(rig->file, &byte, 1, &pos), -ENODEV);
+	pass_steps(10);
+	rig_close(test);
+	EXPECT_GLASS(test, START "|kept");
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(plays, script_gen_params),
+	KUNIT_CASE(a_file_for_each_row),
+	KUNIT_CASE(a_new_open_starts_a_new_line),
+	KUNIT_CASE_PARAM(only_the_title_scrolls, board_gen_params),
+	KUNIT_CASE(a_step_sends_only_what_differs),
+	KUNIT_CASE(the_same_text_does_not_restart),
+	KUNIT_CASE_PARAM(a_change_to_the_row_ends_its_marquee, edit_gen_params),
+	KUNIT_CASE(read_gives_the_whole_line),
+	KUNIT_CASE(an_endless_line_is_cut),
+	KUNIT_CASE(marquee_ms_sets_the_pace_or_cuts),
+	KUNIT_CASE(nothing_wakes_for_a_marquee_that_nobody_sees),
+	KUNIT_CASE(a_hasty_marquee_leaves_the_bus_to_others),
+	KUNIT_CASE(a_marquee_survives_unplugging),
+	KUNIT_CASE(a_scrolling_row_keeps_its_case_and_its_glyphs),
+	KUNIT_CASE(unbinding_fails_an_open_row),
+	{ }
+};
+
+RIG_SUITE(rows, cases);
