@@ -150,21 +150,11 @@ def main() -> None:
           f"{unicodedata.unidata_version}. Do not edit. */\n\n"
           "#include <linux/kernel.h>\n\n#include \"tables.h\"")
     print_roms()
-
-    # Characters that are drawn alike share a glyph, and so a CGRAM slot.
-    font = with_equivalents(read_font(DATA / "font.txt"))
-    glyphs = list(dict.fromkeys(font.values()))
-    array("const u8 lcd_glyph_dots[][LCD_GLYPH_ROWS]", glyphs, 2, 1)
-    plain = {char: parts[0] for char, parts in decompositions().items()}
-    plain |= plain_forms()
-    table("lcd_glyph_entry", "lcd_glyphs",
-          ((ord(char), glyphs.index(dots) + 1,
-            harm(char, plain.get(char, "?"))) for char, dots in font.items()),
-          3)
+    print_glyphs()
+    print_plain_forms()
+    print_spellings()
     table("lcd_pair", "lcd_capitals",
           ((ord(char), ord(to)) for char, to in capitals().items()))
-    table("lcd_pair", "lcd_plain_forms",
-          ((ord(char), ord(to)) for char, to in plain_forms().items()))
     table("lcd_composition", "lcd_compositions",
           (tuple(map(ord, char + parts))
            for char, parts in decompositions().items() if len(parts) == 2), 3)
