@@ -5,25 +5,65 @@
 #include "charset.h"
 #include "decoder.h"
 
+/* The character that @cell is to show, if it does not ask for a code. */
+u32 lcd_cell_char(u32 cell)
+{
+	unsigned int part = lcd_cell_part(cell);
+	u32 ch = cell & LCD_CHAR_MASK;
+
+	return part ? lcd_charset_spelling(ch)[part - 1] : ch;
+}
+
+/* How many cells, from the first on, spell out one character with nothing missing. */
+static int spelled_whole(const u32 *cells, int count)
+{
+	const u16 *spelling;
+	int i;
+
+	if (lcd_cell_part(*cells) != 1)
+		return 0;
+
+	spelling = lcd_charset_spelling(*cells & LCD_CHAR_MASK);
+	for (i = 0; spelling[i]; i++)
+		if (i == count || cells[i] != lcd_cell_with_part(*cells & LCD_CHAR_MASK, i + 1))
+			return 0;
+	return i;
+}
+
+static bool is_needless_space(const u32 *cells, int count, int i)
+{
+	return cells[i] == LCD_SPACER && i > 0 && i + 1 < count &&
+	       (lcd_cell_part(cells[i - 1]) || spelled_whole(&cells[i + 1], count - i - 1));
+}
+
 static u32 written(u32 cell, enum lcd_rom rom)
 {
 	u8 code = cell;
 
 	if (!(cell & LCD_RAW))
-		return cell;
+		return lcd_cell_char(cell);
 	return code < LCD_CGRAM_CODES ? code % LCD_SLOTS : lcd_charset_char(rom, code);
 }
 
 /*
- * Gives @count cells in UTF-8, with spaces after them up to @width characters.
- * @text needs LCD_UTF8_MAX bytes for each.
+ * Gives @count cells in UTF-8 as they were written, with spaces after them up to
+ * @width characters. @text needs LCD_UTF8_MAX bytes for each.
  */
 size_t lcd_cells_text(const u32 *cells, int count, int width, enum lcd_rom rom, char *text)
 {
 	size_t length = 0;
 
-	for (int i = 0; i < count; i++, width--)
-		length += lcd_utf8_encode(written(cells[i], rom), &text[length]);
+	for (int i = 0; i < count; i++) {
+		int spelled = spelled_whole(&cells[i], count - i);
+
+		if (is_needless_space(cells, count, i))
+			continue;
+
+		length += lcd_utf8_encode(spelled ? cells[i] & LCD_CHAR_MASK : written(cells[i], rom),
+					  &text[length]);
+		i += spelled ? spelled - 1 : 0;
+		width--;
+	}
 	while (width-- > 0)
 		text[length++] = ' ';
 	return length;

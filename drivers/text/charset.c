@@ -29,6 +29,14 @@ static int compare_char(const void *key, const void *element)
 	return *(const u32 *)key - *(const u16 *)element;
 }
 
+static int compare_run(const void *key, const void *element)
+{
+	const struct lcd_run *run = element;
+	u32 ch = *(const u32 *)key;
+
+	return ch < run->first ? -1 : ch >= run->first + run->count;
+}
+
 static int compare_range(const void *key, const void *element)
 {
 	const struct lcd_range *range = element;
@@ -54,13 +62,27 @@ int lcd_charset_code(enum lcd_rom rom, u32 ch)
 u32 lcd_charset_plain(u32 ch)
 {
 	const struct lcd_pair *pair;
+	const struct lcd_run *run;
 	u32 mark;
 
 	pair = bsearch(&ch, lcd_plain_forms, lcd_plain_forms_count, sizeof(*pair), compare_char);
 	if (pair)
 		return pair->value;
 
+	run = bsearch(&ch, lcd_plain_runs, lcd_plain_runs_count, sizeof(*run), compare_run);
+	if (run)
+		return run->value + ch - run->first;
+
 	return lcd_charset_decompose(ch, &mark) ?: '?';
+}
+
+/* The characters that @ch stands for, as ﬁ does for two, ending with a 0; or NULL. */
+const u16 *lcd_charset_spelling(u32 ch)
+{
+	const struct lcd_pair *pair;
+
+	pair = bsearch(&ch, lcd_spelled, lcd_spelled_count, sizeof(*pair), compare_char);
+	return pair ? &lcd_spellings[pair->value] : NULL;
 }
 
 u32 lcd_charset_char(enum lcd_rom rom, u8 code)
@@ -152,6 +174,34 @@ bool lcd_charset_is_space(u32 ch)
 	default:
 		return false;
 	}
+}
+
+/* Raised and lowered ones too. */
+bool lcd_charset_is_digit(u32 ch)
+{
+	switch (ch) {
+	case '0' ... '9':
+	case 0x00b2 ... 0x00b3:
+	case 0x00b9:
+	case 0x2070:
+	case 0x2074 ... 0x2079:
+	case 0x2080 ... 0x2089:
+		return true;
+	default:
+		return false;
+	}
+}
+
+/* The blocks that emoji are in. */
+bool lcd_charset_is_pictograph(u32 ch)
+{
+	return (ch >= 0x2190 && ch <= 0x2bff) || (ch >= 0x1f000 && ch <= 0x1faff);
+}
+
+/* Two regional indicators are a flag. */
+bool lcd_charset_is_half_flag(u32 ch)
+{
+	return ch >= 0x1f1e6 && ch <= 0x1f1ff;
 }
 
 bool lcd_charset_is_zero_width(u32 ch)

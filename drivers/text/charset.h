@@ -35,6 +35,7 @@ u32 lcd_charset_char(enum lcd_rom rom, u8 code);
 u16 lcd_charset_glyph(u32 ch, enum lcd_harm *harm);
 const u8 *lcd_charset_dots(u16 glyph);
 u32 lcd_charset_plain(u32 ch);
+const u16 *lcd_charset_spelling(u32 ch);
 
 enum lcd_script lcd_charset_script(u32 ch);
 u32 lcd_charset_capital(u32 ch);
@@ -42,6 +43,9 @@ u32 lcd_charset_capital(u32 ch);
 u32 lcd_charset_compose(u32 base, u32 mark);
 u32 lcd_charset_decompose(u32 ch, u32 *mark);
 bool lcd_charset_is_space(u32 ch);
+bool lcd_charset_is_digit(u32 ch);
+bool lcd_charset_is_pictograph(u32 ch);
+bool lcd_charset_is_half_flag(u32 ch);
 bool lcd_charset_is_zero_width(u32 ch);
 
 #endif

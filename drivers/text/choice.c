@@ -45,12 +45,12 @@ static bool is_latin_letter(u32 ch)
 /* The character to show for @cells[@i]. */
 u32 lcd_choice_char(const struct lcd_choice *choice, const u32 *cells, int count, int i)
 {
-	u32 ch = cells[i];
+	u32 ch = lcd_cell_char(cells[i]);
 
 	if (!(choice->capitals & BIT(lcd_charset_script(ch))))
 		return ch;
 	/* In capitals, micro would be mega. */
-	if (ch == GREEK_MU && i + 1 < count && is_latin_letter(cells[i + 1]))
+	if (ch == GREEK_MU && i + 1 < count && is_latin_letter(lcd_cell_char(cells[i + 1])))
 		return ch;
 	return lcd_charset_capital(ch);
 }

@@ -96,20 +96,39 @@ static void fill_slots(struct lcd_frame *frame, const struct lcd_screen *screen,
 			load(frame, choice->glyphs[i], on_glass);
 }
 
-/* The first of @ch and its ever plainer forms that is in the ROM or in a slot. */
-static u8 nearest_code(const struct lcd_frame *frame, u32 ch)
+/* Whether @ch, in place of something else, would pass for part of a number beside it. */
+static bool joins_number(u32 ch)
 {
-	for (;; ch = lcd_charset_plain(ch)) {
-		int code = lcd_charset_code(frame->rom, ch);
-		enum lcd_harm harm;
+	return ch < 0x80 && strchr("0123456789.,+-<>", ch);
+}
 
+/* The first of @ch and its ever plainer forms that is in the ROM or in a slot. */
+static u8 nearest_code(const struct lcd_frame *frame, u32 ch, bool by_digit)
+{
+	bool lost_glyph = false;
+
+	for (;; ch = lcd_charset_plain(ch)) {
+		enum lcd_harm harm;
+		u16 glyph;
+		int code;
+
+		if (by_digit && lost_glyph && joins_number(ch))
+			ch = '?';
+		code = lcd_charset_code(frame->rom, ch);
 		if (code >= 0)
 			return code;
 
-		code = find_slot(frame, lcd_charset_glyph(ch, &harm));
+		glyph = lcd_charset_glyph(ch, &harm);
+		code = find_slot(frame, glyph);
 		if (code >= 0 && frame->used & BIT(code))
 			return code;
+		lost_glyph |= glyph;
 	}
+}
+
+static bool is_digit(const u32 *cells, int count, int i)
+{
+	return i >= 0 && i < count && lcd_charset_is_digit(lcd_cell_char(cells[i]));
 }
 
 static void encode_row(const struct lcd_frame *frame, const struct lcd_choice *choice,
@@ -119,7 +138,9 @@ static void encode_row(const struct lcd_frame *frame, const struct lcd_choice *c
 		int code = lcd_charset_is_basic(cells[i]) ? cells[i] : lcd_cell_code(cells[i]);
 
 		if (code < 0)
-			code = nearest_code(frame, lcd_choice_char(choice, cells, count, i));
+			code = nearest_code(frame, lcd_choice_char(choice, cells, count, i),
+					    is_digit(cells, count, i - 1) ||
+					    is_digit(cells, count, i + 1));
 		codes[i] = code;
 	}
 }

@@ -5,9 +5,10 @@
 
 #include "input.h"
 
-#define DEL	0x7f
+#define DEL			0x7f
+#define ZERO_WIDTH_JOINER	0x200d
 /* More than fills any display. */
-#define REPEAT_MAX	255
+#define REPEAT_MAX		255
 
 /* The ROMs have the two voicing marks of kana as characters of their own. */
 static bool is_voicing_mark(u32 ch)
@@ -15,17 +16,60 @@ static bool is_voicing_mark(u32 ch)
 	return ch == 0x3099 || ch == 0x309a;
 }
 
+/* 33 and a spelled-out ⅓ must not make 331/3. */
+static void keep_numbers_apart(struct lcd_input *input, u32 cell)
+{
+	const u32 *last;
+
+	if (!lcd_charset_is_digit(lcd_cell_char(cell)))
+		return;
+
+	last = input->ops->last(input);
+	if (last && (lcd_cell_part(cell) || lcd_cell_part(*last)) &&
+	    lcd_charset_is_digit(lcd_cell_char(*last)))
+		input->ops->put(input, LCD_SPACER);
+}
+
 static void print(struct lcd_input *input, u32 ch)
 {
+	bool is_unicode = ch > DEL && !(ch & LCD_RAW);
+	const u16 *spelling = is_unicode ? lcd_charset_spelling(ch) : NULL;
 	u32 base, mark;
 
 	input->previous = ch;
-	base = ch > DEL && !(ch & LCD_RAW) ? lcd_charset_decompose(ch, &mark) : 0;
+	input->joined = false;
+
+	if (spelling && lcd_charset_code(input->screen->rom, ch) < 0) {
+		keep_numbers_apart(input, lcd_cell_with_part(ch, 1));
+		for (int i = 0; spelling[i]; i++)
+			input->ops->put(input, lcd_cell_with_part(ch, i + 1));
+		return;
+	}
+
+	base = is_unicode ? lcd_charset_decompose(ch, &mark) : 0;
 	if (base && is_voicing_mark(mark)) {
 		input->ops->put(input, base);
 		ch = mark;
 	}
+	keep_numbers_apart(input, ch);
 	input->ops->put(input, ch);
+}
+
+/* An emoji that is made of several, or a flag, takes only the cell of its first character. */
+static bool continues_emoji(struct lcd_input *input, u32 ch)
+{
+	if (!lcd_charset_is_pictograph(input->previous))
+		return false;
+
+	if (ch == ZERO_WIDTH_JOINER || (input->joined && lcd_charset_is_pictograph(ch))) {
+		input->joined = ch == ZERO_WIDTH_JOINER;
+		return true;
+	}
+	if (lcd_charset_is_half_flag(input->previous) && lcd_charset_is_half_flag(ch)) {
+		input->previous = 0;
+		return true;
+	}
+	return false;
 }
 
 static void combine(struct lcd_input *input, u32 mark)
@@ -38,6 +82,9 @@ static void combine(struct lcd_input *input, u32 mark)
 
 static void print_unicode(struct lcd_input *input, u32 ch)
 {
+	if (continues_emoji(input, ch))
+		return;
+
 	if (lcd_charset_is_space(ch))
 		print(input, ' ');
 	else if (lcd_charset_is_zero_width(ch) && !is_voicing_mark(ch))

@@ -31,6 +31,7 @@ struct lcd_input_ops {
  * @decoder: a character on its way in
  * @escape: an escape sequence on its way in
  * @previous: the character last printed, if nothing has come since; or 0
+ * @joined: a zero-width joiner has followed it
  *
  * All but @ops and @screen is zero at the start.
  */
@@ -40,6 +41,7 @@ struct lcd_input {
 	struct lcd_decoder decoder;
 	struct lcd_escape escape;
 	u32 previous;
+	bool joined;
 };
 
 int lcd_input_write(struct lcd_input *input, const u8 *bytes, size_t count);

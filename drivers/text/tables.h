@@ -34,6 +34,13 @@ struct lcd_composition {
 	u16 mark;
 };
 
+/* @count characters from @first on, whose values run on from @value */
+struct lcd_run {
+	u32 first;
+	u16 count;
+	u16 value;
+};
+
 struct lcd_range {
 	u32 first;
 	u32 last;
@@ -48,6 +55,14 @@ extern const size_t lcd_glyphs_count;
 
 extern const struct lcd_pair lcd_plain_forms[];
 extern const size_t lcd_plain_forms_count;
+
+extern const struct lcd_run lcd_plain_runs[];
+extern const size_t lcd_plain_runs_count;
+
+/* The values index lcd_spellings, in which each ends with a 0. */
+extern const struct lcd_pair lcd_spelled[];
+extern const size_t lcd_spelled_count;
+extern const u16 lcd_spellings[];
 
 extern const struct lcd_pair lcd_capitals[];
 extern const size_t lcd_capitals_count;

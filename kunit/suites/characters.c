@@ -6,6 +6,8 @@
 #define ROM(name)	.setting = "rom", .value = name
 #define RAW		.setting = "encoding", .value = "raw"
 #define BOM		"\xef\xbb\xbf"
+#define NO_SLOTS	CSI "LG01f;" CSI "LG11f;" CSI "LG21f;" CSI "LG31f;" \
+			CSI "LG41f;" CSI "LG51f;" CSI "LG61f;" CSI "LG71f;"
 #define POLISH		"ąćęłńóśźż"
 
 static const struct rig_script scripts[] = {
@@ -50,7 +52,24 @@ static const struct rig_script scripts[] = {
 	{ "combining marks", "a\u0308 c\u030c и\u0306", "\xe1 @ @|" },
 	{ "a mark on the last column", "0123456789abcdeo\u0308X", "0123456789abcde\xef|X" },
 	{ "marks that compose with nothing", "\u0301q\u0301\n\u0308", "q|" },
-	{ "two marks", "e\u0323\u0302ệ", "ee|" },
+	{ "two marks", "e\u0323\u0302ệ", "@@|" },
+	{ "Vietnamese", "Tiếng Việt", "Ti@ng Vi@t|" },
+	{ "a fraction", "33⅓ rpm", "33 1/3 rpm|" },
+	{ "numbers stay apart", "①②3 ⅛5 ⑫", "1 2 3 1/8 5 12|" },
+	{ "compatibility forms", "ﬁnal Ⅳ ① 𝐁", "final IV 1 B|" },
+	{ "units and other digits", "5㎏ ㎡ ℅ ٤٢ Ａ", "5kg m@ c/o 42 A|" },
+	{ "a spelling wraps", "0123456789abcdeﬃ", "0123456789abcdef|fi" },
+	{ "what is drawn keeps its cell", "½™…", "@@@|" },
+	{ "so does what is in the ROM", "⅓Ⅱ", "\xf1\xd8|", ROM("cyrillic") },
+	{ "no stand-in changes a number", NO_SLOTS "10² m² ½ 5‰ ~5 ±\n1–5 7Б",
+	  "10? m2 ? 5? ?5 ?|1-5 7?" },
+	{ "a family", "👨\u200d👩\u200d👧\u200d👦.", "?.|" },
+	{ "with skin tones", "👩🏽\u200d❤\ufe0f\u200d👨🏻😀", "??|" },
+	{ "flags", "🇵🇱🇬🇷.🇵", "??.?|" },
+	{ "a joiner between letters", "ä\u200dä😀\u200dä", "\xe1\xe1?\xe1|" },
+	{ "Hebrew", "שלום", "@@@@|" },
+	{ "quadrants", "▗▖▙▟", "@@@@|" },
+	{ "ROM codes by character", "\uf0ff\uf041\uf001\uf00a", "\xff\101@@|" },
 	{ "kana", "ｶカガカ\u3099か", "\xb6\xb6\xb6\xde\xb6\xde\xb6|" },
 	{ "quotes and dashes", "“a” ‘b’ „c–d—e", "\"a\" 'b' \"c-d-e|" },
 	{ "spaces", "a\u00a0b\u2009c\u3000d", "a b c d|" },
@@ -135,6 +154,25 @@ static void drawn_letters_have_their_shape(struct kunit *test)
 	KUNIT_EXPECT_MEMEQ(test, cells[1].dots, "\x1f\x11\x11\x11\x11\x11\x11\x00", 8);
 }
 
+static void stand_ins_look_like_their_models(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "16x2");
+
+	rig_write(test, "❤♫►✔⬆☆ếệ\n♥♪▶✓↑★êê");
+	EXPECT_GLASS(test, "@@@@@@@@|@@@@@@@@");
+	KUNIT_EXPECT_MEMEQ(test, rig->view.glass.cells[0], rig->view.glass.cells[1],
+			   sizeof(rig->view.glass.cells[0]));
+}
+
+static void spelled_characters_read_as_written(struct kunit *test)
+{
+	rig_start(test, "8x2");
+	rig_write(test, "33⅓ﬁ\n①2\uf0ffⅣ");
+	KUNIT_EXPECT_STREQ(test, rig_load(test, "/dev/lcd0"), "33⅓ﬁ    \n①2\uf0ffⅣ    \n");
+	rig_write(test, CSI "1;6H4");
+	KUNIT_EXPECT_STREQ(test, rig_load(test, "/dev/lcd0row0"), "33 1⁄4ﬁ\n");
+}
+
 static const char * const roms[] = { "a00", "a02", "st0b", "cyrillic" };
 
 KUNIT_ARRAY_PARAM(rom, roms, rig_board_name);
@@ -145,7 +183,8 @@ static void every_promised_character_shows(struct kunit *test)
 		{ 0x0021, 0x007e }, { 0x00c0, 0x017f }, { 0x0218, 0x021b }, { 0x0388, 0x038a },
 		{ 0x038e, 0x03a1 }, { 0x03a3, 0x03ce }, { 0x0400, 0x045f }, { 0x0490, 0x0491 },
 		{ 0x00b0, 0x00b3 }, { 0x00b5, 0x00b5 }, { 0x20ac, 0x20ac }, { 0x2126, 0x2126 },
-		{ 0x2190, 0x2193 }, { 0x2581, 0x258f },
+		{ 0x2190, 0x2193 }, { 0x2581, 0x258f }, { 0x2596, 0x259f }, { 0x05d0, 0x05ea },
+		{ 0x2074, 0x207b }, { 0x2080, 0x2089 },
 	};
 	/* Only these may show as an ASCII character. For the rest that would be a fallback. */
 	static const char look_alikes[] =
@@ -211,6 +250,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(bars_rise_and_grow),
 	KUNIT_CASE(drawn_letters_have_their_shape),
 	KUNIT_CASE_PARAM(every_promised_character_shows, rom_gen_params),
+	KUNIT_CASE(stand_ins_look_like_their_models),
+	KUNIT_CASE(spelled_characters_read_as_written),
 	KUNIT_CASE(a_ticking_clock_changes_no_letter),
 	KUNIT_CASE(no_cell_sees_its_glyph_replaced),
 	{ }

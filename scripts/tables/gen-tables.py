@@ -5,112 +5,14 @@
 The result is committed, so that building the module needs no Python.
 """
 
-import pathlib
-import sys
 import unicodedata
 from collections.abc import Iterable
-from typing import TypeVar
 
-from fontfile import character, lines, read_font, read_rom
+from characters import (DATA, capitals, decompositions, font, harm,
+                        plain_forms, spellings, with_equivalents, zero_width)
+from fontfile import read_rom
 
-DATA = pathlib.Path(__file__).resolve().parents[2] / "drivers/text/data"
 ROMS = ("a00", "a02", "st0b", "cyrillic", "st7032", "ks0073")
-# The blocks of the scripts that a ROM or a built-in glyph can show.
-BLOCKS = ((0x00A0, 0x04FF), (0x1E00, 0x1FFF), (0x2100, 0x22FF),
-          (0x3041, 0x30FF))
-
-# As enum lcd_harm
-ACCENT, SHAPE, SENSE = range(3)
-# Letters that lose more than an accent in their plain form, and can still be read.
-READABLE = "БбВвЗзКкМмНнТтУЧчЬьЄєÆæŒœßẞÞþÐðĲĳ"
-
-T = TypeVar("T")
-
-
-def decompositions() -> dict[str, str]:
-    """Canonical decompositions, one step each."""
-    found = {}
-    for first, last in BLOCKS:
-        for char in map(chr, range(first, last + 1)):
-            parts = unicodedata.decomposition(char)
-            if parts and "<" not in parts and not unicodedata.combining(char):
-                found[char] = "".join(chr(int(p, 16)) for p in parts.split())
-    return found
-
-
-def with_equivalents(table: dict[str, T]) -> dict[str, T]:
-    """Add the characters that are another name for one in the table."""
-    return {char: table[same] for char, same in decompositions().items()
-            if same in table} | table
-
-
-def plain_forms() -> dict[str, str]:
-    plain = {char: same for char, same in decompositions().items()
-             if len(same) == 1}
-    for char, parts in decompositions().items():
-        if "\u0338" in parts:  # without its stroke it would mean the opposite
-            plain[char] = "?"
-    for code in range(0x21, 0x7F):  # full-width ASCII
-        plain[chr(code + 0xFEE0)] = chr(code)
-    for code in range(0x3041, 0x3097):  # hiragana as katakana
-        plain[chr(code)] = chr(code + 0x60)
-    for _, words in lines(DATA / "plain.txt"):
-        stand_in, *chars = map(character, words)
-        plain.update(dict.fromkeys(chars, stand_in))
-
-    # The driver follows these chains, so each one must end.
-    step = {char: parts[0] for char, parts in decompositions().items()} | plain
-    for char in step:
-        seen = set()
-        while char in step:
-            if char in seen:
-                sys.exit(f"plain.txt: {char!r} falls back to itself")
-            seen.add(char)
-            char = step[char]
-    return plain
-
-
-def script(char: str) -> str:
-    return unicodedata.name(char).split()[0] if char.isalpha() else ""
-
-
-def harm(char: str, plain: str) -> int:
-    """What a reader loses in seeing the plain form."""
-    category = unicodedata.category(char)
-    if plain == "?" or char == "\\" or category == "No":
-        return SENSE
-    if char in READABLE:
-        return SHAPE
-    if script(char) in ("CYRILLIC", "GREEK"):
-        return ACCENT if script(plain) == script(char) else SENSE
-    return SHAPE if category[0] == "S" else ACCENT
-
-
-def capitals() -> dict[str, str]:
-    """Greek and Cyrillic in capitals, where Greek keeps only its diaeresis."""
-    found = {}
-    for code in (*range(0x370, 0x500), *range(0x1F00, 0x2000)):
-        char = text = chr(code)
-        if script(char) == "GREEK":
-            text = "".join(c for c in unicodedata.normalize("NFD", char)
-                           if c == "\u0308" or not unicodedata.combining(c))
-        capital = unicodedata.normalize("NFC", text.upper())
-        if len(capital) == 1 and capital != char and char.isalpha():
-            found[char] = capital
-    return found
-
-
-def zero_width() -> list[tuple[int, int]]:
-    ranges: list[tuple[int, int]] = []
-    for code in range(0x80, 0xE01F0):
-        skin_tone = 0x1F3FB <= code <= 0x1F3FF
-        category = unicodedata.category(chr(code))
-        if skin_tone or category in ("Cc", "Cf", "Me", "Mn"):
-            if ranges and ranges[-1][1] == code - 1:
-                ranges[-1] = ranges[-1][0], code
-            else:
-                ranges.append((code, code))
-    return ranges
 
 
 def array(declaration: str, rows: Iterable[Iterable[int]], digits: int,
@@ -141,6 +43,48 @@ def print_roms() -> None:
     for name in ROMS:
         print(f"\t[LCD_ROM_{name.upper()}] = "
               f"{{ rom_{name}, ARRAY_SIZE(rom_{name}) }},")
+    print("};")
+
+
+def print_glyphs() -> None:
+    """Characters that are drawn alike share a glyph, and so a CGRAM slot."""
+    glyphs = list(dict.fromkeys(font().values()))
+    array("const u8 lcd_glyph_dots[][LCD_GLYPH_ROWS]", glyphs, 2, 1)
+    table("lcd_glyph_entry", "lcd_glyphs",
+          ((ord(char), glyphs.index(dots) + 1, harm(char))
+           for char, dots in font().items()), 3)
+
+
+def print_plain_forms() -> None:
+    runs: list[tuple[int, int, int]] = []
+    for code, to in sorted((ord(char), ord(to))
+                           for char, to in plain_forms().items()):
+        first, count, value = runs[-1] if runs else (0, 0, 0)
+        if (code, to) == (first + count, value + count):
+            runs[-1] = first, count + 1, value
+        else:
+            runs.append((code, 1, to))
+
+    short = {run for run in runs if run[1] < 3 and run[0] <= 0xFFFF}
+    table("lcd_pair", "lcd_plain_forms",
+          ((first + i, value + i) for first, count, value in short
+           for i in range(count)))
+    table("lcd_run", "lcd_plain_runs", set(runs) - short, 3)
+
+
+def print_spellings() -> None:
+    pool = ""
+    for text in sorted(set(spellings().values()), key=lambda t: (-len(t), t)):
+        if text + "\0" not in pool:
+            pool += text + "\0"
+    table("lcd_pair", "lcd_spelled",
+          ((ord(char), pool.index(text + "\0"))
+           for char, text in spellings().items()))
+
+    print("\nconst u16 lcd_spellings[] = {")
+    for start in range(0, len(pool), 14):
+        print("\t" + " ".join(f"0x{ord(char):02x},"
+                              for char in pool[start:start + 14]))
     print("};")
 
 
