@@ -2,6 +2,7 @@
 /* Who sends the picture to the glass, and when: the locks, the worker and the timer. */
 
 #include <linux/device.h>
+#include <linux/nls.h>
 #include <linux/slab.h>
 
 #include "display.h"
@@ -194,6 +195,8 @@ static void release(struct kref *ref)
 	cancel_work_sync(&lcd->work);
 	mutex_destroy(&lcd->io_lock);
 	mutex_destroy(&lcd->lock);
+	if (IS_ENABLED(CONFIG_NLS))
+		unload_nls(lcd->screen.code_page);
 	kfree(lcd->last_words);
 	kfree(lcd);
 }

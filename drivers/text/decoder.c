@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Bytes to characters: UTF-8, and Windows-1252 for the bytes that are not.
- * The kernel's converters need CONFIG_NLS, and cannot stop in mid-character.
+ * Bytes to characters: UTF-8, Windows-1252 for the bytes that are not, and UTF-16.
+ * The kernel's converters for these need CONFIG_NLS, and cannot stop in mid-character.
  */
 
-#include <linux/errno.h>
+#include <linux/nls.h>
+#include <linux/string.h>
 
 #include "charset.h"
 #include "decoder.h"
 
-static u32 windows_1252(u8 byte)
+static u32 windows_1252(struct lcd_decoder *decoder, u8 byte)
 {
 	/* Elsewhere the code page is Latin-1. */
 	static const u16 from_0x80[32] = {
@@ -19,6 +20,7 @@ static u32 windows_1252(u8 byte)
 		0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0, 0x017e, 0x0178,
 	};
 
+	decoder->guessed |= byte >= 0x80;
 	if (byte < 0x80 || byte >= 0xa0)
 		return byte;
 
@@ -71,30 +73,79 @@ static u32 assemble(struct lcd_decoder *decoder)
 	return ch;
 }
 
+static u32 held_unit(const struct lcd_decoder *decoder, int at)
+{
+	bool big = decoder->order == LCD_UTF16_BIG;
+
+	return decoder->held[at + !big] << 8 | decoder->held[at + big];
+}
+
+static bool is_high_surrogate(u32 unit)
+{
+	return (unit & ~0x3ff) == 0xd800;
+}
+
+static bool is_low_surrogate(u32 unit)
+{
+	return (unit & ~0x3ff) == 0xdc00;
+}
+
+static int feed_utf16(struct lcd_decoder *decoder, u8 byte, u32 *out)
+{
+	int count = 0;
+	u32 unit;
+
+	decoder->held[decoder->count++] = byte;
+	if (decoder->count % 2)
+		return 0;
+
+	unit = held_unit(decoder, decoder->count - 2);
+	if (decoder->count > 2 && is_low_surrogate(unit))
+		unit = 0x10000 + ((held_unit(decoder, 0) & 0x3ff) << 10 | (unit & 0x3ff));
+	else if (decoder->count > 2)
+		out[count++] = LCD_REPLACEMENT_CHAR;
+
+	if (is_high_surrogate(unit)) {
+		memmove(decoder->held, &decoder->held[decoder->count - 2], 2);
+		decoder->count = 2;
+	} else {
+		out[count++] = is_low_surrogate(unit) ? LCD_REPLACEMENT_CHAR : unit;
+		decoder->count = 0;
+	}
+	return count;
+}
+
 /* Give up on an unfinished character. Returns how many characters @out got. */
 int lcd_decoder_drain(struct lcd_decoder *decoder, u32 out[LCD_UTF8_MAX])
 {
 	int count = decoder->count;
 
-	for (int i = 0; i < count; i++)
-		out[i] = windows_1252(decoder->held[i]);
+	if (decoder->order && count) {
+		out[0] = LCD_REPLACEMENT_CHAR;
+		count = 1;
+	} else {
+		for (int i = 0; i < count; i++)
+			out[i] = windows_1252(decoder, decoder->held[i]);
+	}
 	decoder->count = 0;
 	decoder->started = true;
 	return count;
 }
 
-/* Returns how many characters @out got, or -EILSEQ all through a UTF-16 stream. */
+/* Returns how many characters @out got. */
 int lcd_decoder_feed(struct lcd_decoder *decoder, u8 byte, u32 out[LCD_UTF8_MAX])
 {
 	bool may_be_mark = !decoder->started && !decoder->count && byte >= 0xfe;
 	int count;
 
+	if (decoder->order)
+		return feed_utf16(decoder, byte, out);
+
 	if (decoder->count && decoder->held[0] >= 0xfe && byte == (decoder->held[0] ^ 1)) {
-		decoder->utf16 = true;
+		decoder->order = byte == 0xfe ? LCD_UTF16_LITTLE : LCD_UTF16_BIG;
 		decoder->count = 0;
+		return 0;
 	}
-	if (decoder->utf16)
-		return -EILSEQ;
 
 	if (decoder->count && continues(decoder, byte)) {
 		decoder->held[decoder->count++] = byte;
@@ -108,8 +159,15 @@ int lcd_decoder_feed(struct lcd_decoder *decoder, u8 byte, u32 out[LCD_UTF8_MAX]
 	if (may_be_mark || sequence_length(byte) > 1)
 		decoder->held[decoder->count++] = byte;
 	else
-		out[count++] = windows_1252(byte);
+		out[count++] = windows_1252(decoder, byte);
 	return count;
+}
+
+u32 lcd_code_page_char(const struct nls_table *page, u8 byte)
+{
+	wchar_t ch = byte;
+
+	return byte < 0x80 || page->char2uni(&byte, 1, &ch) > 0 ? ch : LCD_REPLACEMENT_CHAR;
 }
 
 size_t lcd_utf8_encode(u32 ch, char *out)

@@ -6,22 +6,33 @@
 
 #define LCD_UTF8_MAX	4
 
+struct nls_table;
+
+enum lcd_byte_order {
+	LCD_NOT_UTF16,
+	LCD_UTF16_LITTLE,
+	LCD_UTF16_BIG,
+};
+
 /**
  * struct lcd_decoder - where a stream of bytes stands; all zero at its start
  * @held: the bytes of an unfinished character
  * @count: how many there are
  * @started: it is too late for a UTF-16 byte-order mark
- * @utf16: the stream began with one
+ * @order: what such a mark said
+ * @guessed: some byte was not UTF-8, and was taken for Windows-1252
  */
 struct lcd_decoder {
 	u8 held[LCD_UTF8_MAX];
 	u8 count;
 	bool started;
-	bool utf16;
+	enum lcd_byte_order order;
+	bool guessed;
 };
 
 int lcd_decoder_feed(struct lcd_decoder *decoder, u8 byte, u32 out[LCD_UTF8_MAX]);
 int lcd_decoder_drain(struct lcd_decoder *decoder, u32 out[LCD_UTF8_MAX]);
+u32 lcd_code_page_char(const struct nls_table *page, u8 byte);
 size_t lcd_utf8_encode(u32 ch, char *out);
 
 #endif

@@ -65,7 +65,7 @@ static bool feed_start(struct lcd_escape *escape, char ch)
 {
 	switch (ch) {
 	case ' ' ... '/':
-		return enter(escape, LCD_ESCAPE_INTERMEDIATE);
+		return enter(escape, LCD_ESCAPE_INTERMEDIATE) && collect(escape, ch);
 	case '[':
 		return enter(escape, LCD_ESCAPE_CONTROL);
 	case ']':

@@ -2,6 +2,7 @@
 /* Sorts what a program writes into cells, controls and escape sequences. */
 
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "input.h"
 
@@ -93,12 +94,25 @@ static void print_unicode(struct lcd_input *input, u32 ch)
 		print(input, ch);
 }
 
+/* ESC % @ makes the one file raw, until ESC % G or a reset. */
+static void switch_encoding(struct lcd_input *input)
+{
+	const struct lcd_escape *escape = &input->escape;
+
+	if (escape->state == LCD_ESCAPE_INTERMEDIATE && !strcmp(escape->text, "%") &&
+	    (escape->final == '@' || escape->final == 'G'))
+		input->raw = escape->final == '@';
+	if (escape->state == LCD_ESCAPE_START && escape->final == 'c')
+		input->raw = false;
+}
+
 static void run_sequence(struct lcd_input *input)
 {
 	const struct lcd_escape *escape = &input->escape;
 	const char *text = escape->text;
 	int count = lcd_escape_number(&text);
 
+	switch_encoding(input);
 	if (!input->ops->sequence)
 		return;
 
@@ -138,8 +152,8 @@ static bool drain(struct lcd_input *input)
 }
 
 /*
- * No more UTF-8 is coming, so what looked like the start of a character was
- * Windows-1252. Returns whether there was any.
+ * No more is coming, so what looked like the start of a character is all that
+ * there is of it. Returns whether there was any.
  */
 bool lcd_input_drain(struct lcd_input *input)
 {
@@ -151,27 +165,29 @@ bool lcd_input_drain(struct lcd_input *input)
 	return true;
 }
 
-/* Returns 0, or -EILSEQ with the screen untouched if the stream is UTF-16. */
-int lcd_input_write(struct lcd_input *input, const u8 *bytes, size_t count)
+static void feed(struct lcd_input *input, u8 byte)
 {
-	for (; count; count--, bytes++) {
-		u32 chars[LCD_UTF8_MAX];
-		int decoded;
+	const struct lcd_screen *screen = input->screen;
+	bool raw = screen->raw || input->raw;
+	u32 chars[LCD_UTF8_MAX];
+	int count;
 
-		if (input->screen->raw) {
-			drain(input);
-			handle(input, *bytes, true);
-			continue;
-		}
-
-		decoded = lcd_decoder_feed(&input->decoder, *bytes, chars);
-		if (decoded < 0)
-			return decoded;
-		for (int i = 0; i < decoded; i++)
-			handle(input, chars[i], false);
+	/* A stream that began as UTF-16 stays so. */
+	if ((raw || screen->code_page) && !input->decoder.order) {
+		drain(input);
+		handle(input, raw ? byte : lcd_code_page_char(screen->code_page, byte), raw);
+		return;
 	}
 
+	count = lcd_decoder_feed(&input->decoder, byte, chars);
+	for (int i = 0; i < count; i++)
+		handle(input, chars[i], false);
+}
+
+void lcd_input_write(struct lcd_input *input, const u8 *bytes, size_t count)
+{
+	while (count--)
+		feed(input, *bytes++);
 	if (input->ops->pause)
 		input->ops->pause(input);
-	return 0;
 }

@@ -30,6 +30,7 @@ struct lcd_input_ops {
  * @screen: the screen that it is for
  * @decoder: a character on its way in
  * @escape: an escape sequence on its way in
+ * @raw: ESC % @ has made its bytes ROM codes
  * @previous: the character last printed, if nothing has come since; or 0
  * @joined: a zero-width joiner has followed it
  *
@@ -40,11 +41,12 @@ struct lcd_input {
 	struct lcd_screen *screen;
 	struct lcd_decoder decoder;
 	struct lcd_escape escape;
+	bool raw;
 	u32 previous;
 	bool joined;
 };
 
-int lcd_input_write(struct lcd_input *input, const u8 *bytes, size_t count);
+void lcd_input_write(struct lcd_input *input, const u8 *bytes, size_t count);
 bool lcd_input_drain(struct lcd_input *input);
 
 #endif

@@ -67,6 +67,7 @@ struct lcd_row {
  * @two_lines: run the controller in two-line mode
  * @tall: use the 5x10 font, which one-line mode alone has
  * @raw: a byte is a ROM code
+ * @code_page: otherwise the 8-bit code page of the bytes, or NULL for UTF-8
  * @rom: the controller's character ROM
  * @defined: a bit for each CGRAM slot that the user owns
  * @cgram: the user's glyphs
@@ -91,6 +92,7 @@ struct lcd_screen {
 	bool two_lines;
 	bool tall;
 	bool raw;
+	struct nls_table *code_page;
 	enum lcd_rom rom;
 	u8 defined;
 	u8 cgram[LCD_CGRAM_SIZE];

@@ -27,6 +27,7 @@
  * @row: the row that it is for, or LCD_ALL_ROWS
  * @writer: the state of what it writes, of which /dev/lcdN needs only the input;
  *	guarded by &lcd_display.lock
+ * @warned: the log has been told that its text is not UTF-8; guarded likewise
  * @read_lock: guards @text and @length
  * @text: the screen or row as it was at the last read from offset 0
  * @length: bytes in @text
@@ -35,6 +36,7 @@ struct lcd_file {
 	struct lcd_display *lcd;
 	int row;
 	struct lcd_row_writer writer;
+	bool warned;
 	struct mutex read_lock;	/* see above */
 	char text[LCD_ROW_TEXT_MAX];
 	size_t length;
@@ -51,6 +53,18 @@ static int show(struct file *file)
 
 	lcd_display_queue(priv->lcd);
 	return 0;
+}
+
+/* Call with the lock, while the device is bound. Each file warns once at most. */
+static void warn_of_guess(struct lcd_file *priv)
+{
+	if (!priv->writer.input.decoder.guessed || priv->warned)
+		return;
+
+	priv->warned = true;
+	dev_warn_ratelimited(priv->lcd->dev,
+			     "text is not UTF-8, so taken for Windows-1252; if that is wrong, set /sys/class/misc/lcd%d/encoding\n",
+			     priv->lcd->id);
 }
 
 static int lcd_open(struct inode *inode, struct file *file)
@@ -82,6 +96,7 @@ static int lcd_release(struct inode *inode, struct file *file)
 	if (!lcd_display_lock(lcd)) {
 		bool edited = lcd_input_drain(&priv->writer.input);
 
+		warn_of_guess(priv);
 		lcd_display_unlock(lcd);
 		if (edited)
 			show(file);
@@ -102,12 +117,10 @@ static int write_chunk(struct lcd_file *priv, const u8 *bytes, size_t count)
 	if (error)
 		return error;
 
-	error = lcd_input_write(&priv->writer.input, bytes, count);
-	if (error)
-		dev_warn_ratelimited(lcd->dev,
-				     "refusing UTF-16 text; convert it with iconv -f UTF-16 -t UTF-8\n");
+	lcd_input_write(&priv->writer.input, bytes, count);
+	warn_of_guess(priv);
 	lcd_display_unlock(lcd);
-	return error;
+	return 0;
 }
 
 static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)

@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/kstrtox.h>
+#include <linux/nls.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 
@@ -12,9 +13,6 @@
 #include "text/rows.h"
 
 #define LAST_WORDS_MAX	512
-
-/* Indexed by &lcd_screen.raw. */
-static const char * const encodings[] = { "utf-8", "raw" };
 
 static struct lcd_display *to_lcd(struct device *dev)
 {
@@ -42,22 +40,61 @@ static DEVICE_ATTR_RO(columns);
 
 static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", encodings[READ_ONCE(to_lcd(dev)->screen.raw)]);
+	struct lcd_display *lcd = to_lcd(dev);
+	const struct lcd_screen *screen = &lcd->screen;
+	ssize_t result;
+
+	result = lcd_display_lock(lcd);
+	if (result)
+		return result;
+	result = sysfs_emit(buf, "%s\n", screen->code_page ? screen->code_page->charset :
+					 screen->raw ? "raw" : "utf-8");
+	lcd_display_unlock(lcd);
+	return result;
+}
+
+/* Returns NULL unless the kernel has an 8-bit code page of that name. */
+static struct nls_table *load_code_page(const char *line)
+{
+	u8 bytes[NLS_MAX_CHARSET_SIZE];
+	struct nls_table *page;
+	char name[32];
+
+	if (!IS_ENABLED(CONFIG_NLS) || strscpy(name, line, sizeof(name)) < 0)
+		return NULL;
+
+	/* Every encoding of several bytes has the ideograph for "one". */
+	page = load_nls(strim(name));
+	if (page && page->uni2char(0x4e00, bytes, sizeof(bytes)) > 1) {
+		unload_nls(page);
+		return NULL;
+	}
+	return page;
 }
 
 static ssize_t encoding_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	int raw = sysfs_match_string(encodings, buf);
 	struct lcd_display *lcd = to_lcd(dev);
+	bool raw = sysfs_streq(buf, "raw");
+	struct nls_table *page = NULL;
 	int error;
 
-	error = raw < 0 ? raw : lcd_display_lock(lcd);
-	if (error)
-		return error;
-	lcd->screen.raw = raw;
-	lcd_display_unlock(lcd);
-	return count;
+	if (!raw && !sysfs_streq(buf, "utf-8")) {
+		page = load_code_page(buf);
+		if (!page)
+			return -EINVAL;
+	}
+
+	error = lcd_display_lock(lcd);
+	if (!error) {
+		lcd->screen.raw = raw;
+		swap(lcd->screen.code_page, page);
+		lcd_display_unlock(lcd);
+	}
+	if (IS_ENABLED(CONFIG_NLS))
+		unload_nls(page);
+	return error ?: count;
 }
 static DEVICE_ATTR_RW(encoding);
 

@@ -11,8 +11,15 @@ check "cat reads the screen" same "$(cat /dev/lcd0)" "$(printf '%-16s\n%-16s' He
 echo more >>/dev/lcd0
 check "appending" glass 'Hello|more'
 printf '\377\376H\0i\0' >/tmp/utf16
-check "cat of UTF-16 fails" eval '! cat /tmp/utf16 2>/dev/null >/dev/lcd0'
-check "and shows nothing" glass 'Hello|more'
+shows "cat of UTF-16" 'Hi|' cat /tmp/utf16
+
+insmod /modules/nls_iso8859-2.ko
+echo iso8859-2 >/sys/class/misc/lcd0/encoding
+printf '\f\257\363\263\346' >/dev/lcd0
+check "a code page in a module" same "$(head -n 1 /dev/lcd0)" 'Żółć *'
+check "which stays while in use" eval '! rmmod nls_iso8859_2 2>/dev/null'
+board 16x2
+check "and is let go with the display" rmmod nls_iso8859_2
 
 # These were recorded from the host's clear, tput and ls.
 for file in /recorded/*.tput; do

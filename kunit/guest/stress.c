@@ -107,6 +107,7 @@ static int random_call(int fd, unsigned int *seed)
 	static const char * const settings[][2] = {
 		{ ATTRIBUTES "rom", "a02" }, { ATTRIBUTES "rom", "a00" },
 		{ ATTRIBUTES "encoding", "raw" }, { ATTRIBUTES "encoding", "utf-8" },
+		{ ATTRIBUTES "encoding", "cp1251" }, { ATTRIBUTES "encoding", "koi8-r" },
 		{ ATTRIBUTES "refresh_ms", "1" }, { ATTRIBUTES "refresh_ms", "0" },
 		{ ATTRIBUTES "marquee_ms", "1" }, { ATTRIBUTES "marquee_ms", "0" },
 		{ ATTRIBUTES "idle_ms", "2" }, { ATTRIBUTES "shutdown_text", "\fbye" },
@@ -144,8 +145,8 @@ static void *call_at_random(void *number)
 				successes++;
 			else
 				CHECK(errno == EINVAL || errno == EFAULT || errno == ENOTTY ||
-				      errno == ENOENT || errno == ENODEV || errno == EILSEQ ||
-				      errno == EINTR || errno == EBUSY);
+				      errno == ENOENT || errno == ENODEV || errno == EINTR ||
+				      errno == EBUSY);
 		}
 		close(fd);
 		usleep(2000);

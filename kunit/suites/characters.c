@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Encodings, ROMs, and the built-in glyphs. In an expected glass, @ is a drawn character. */
 
+#include <linux/delay.h>
+
 #include "rig.h"
 
 #define ROM(name)	.setting = "rom", .value = name
@@ -82,6 +84,10 @@ static const struct rig_script scripts[] = {
 	{ "Windows-1252 that starts like UTF-16", "\377a\xff\xfe", "@a@@|" },
 	{ "overlong and surrogate forms", "\xc0\xaf\xed\xa0\x80\x81", "@@@ @?|" },
 	{ "raw", "\\\x7e\xe1\xc3\xa4\x10\xff", "\\\x7e\xe1\xc3\xa4\x10\xff|", RAW },
+	{ "raw by escape, and back", "ä" ESC "%@\xff\xc3\xa4" ESC "%Gä", "\xe1\xff\xc3\xa4\xe1|" },
+	{ "a reset ends it", ESC "%@" ESC "cä", "\xe1|" },
+	{ "back is to the setting", ESC "%G\xc3\xa4", "\xc3\xa4|", RAW },
+	{ "CP1251", "\xd0\xe0\xe4\xe8\xee", "Pa@@o|", .setting = "encoding", .value = "cp1251" },
 	{ "raw is never UTF-16", "\xff\xfe", "\xff\xfe|", RAW },
 	{ "raw has controls and escapes", "a\tb\n" CSI "3Gc", "a b|  c", RAW },
 };
@@ -93,21 +99,87 @@ static void plays(struct kunit *test)
 	rig_play(test, "/dev/lcd0");
 }
 
-static void utf16_is_refused(struct kunit *test)
+#define BYTES(text)	text, sizeof(text) - 1
+
+static const struct utf16 {
+	const char *name;
+	const char *bytes;
+	size_t count;
+	const char *text;
+} utf16[] = {
+	{ "as Notepad saves it", BYTES("\xff\xfeG\0\xfc\0\r\0\n\0\x16\x04\r\0\n\0"), "Gü\nЖ\n" },
+	{ "big-endian", BYTES("\xfe\xff\0G\0\xfc\0\033\0[\0B\x04\x16"), "Gü\n  Ж" },
+	{ "surrogates", BYTES("\xff\xfe\x35\xd8\x01\xdc!\0"), "𝐁!" },
+	{ "broken surrogates", BYTES("\xff\xfe\x01\xdcx\0\x35\xd8y\0\x35\xd8\x35\xd8\x01\xdc"),
+	  "\ufffdx\ufffdy\ufffd𝐁" },
+	{ "cut short", BYTES("\xff\xfex\0\x35\xd8y"), "x\ufffd" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(utf16, utf16, name);
+
+static void utf16_is_as_the_clean_file(struct kunit *test)
+{
+	const struct utf16 *file = test->param_value;
+	struct sim_glass *glass;
+	const char *text;
+
+	rig_start(test, "16x2");
+	rig_write(test, file->text);
+	glass = rig_keep_glass(test);
+	text = rig_load(test, "/dev/lcd0");
+
+	for (size_t piece = 1; piece <= file->count; piece += file->count - 1) {
+		rig_reset(test);
+		for (size_t at = 0; at < file->count; at += piece)
+			KUNIT_ASSERT_EQ(test, rig_try_write(test, &file->bytes[at], piece), piece);
+		rig_close(test);
+		KUNIT_EXPECT_TRUE(test, sim_glass_same(&rig_view(test)->glass, glass));
+		KUNIT_EXPECT_STREQ(test, rig_load(test, "/dev/lcd0"), text);
+	}
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "not UTF-8"), 0);
+}
+
+static void raw_is_for_the_one_file(struct kunit *test)
 {
 	rig_start(test, "16x2");
-	KUNIT_EXPECT_EQ(test, rig_try_write(test, "\xff\xfeH\0i\0", 6), -EILSEQ);
-	KUNIT_EXPECT_EQ(test, rig_try_write(test, "!\0", 2), -EILSEQ);
+	rig_write(test, ESC "%@\xff");
+	KUNIT_ASSERT_EQ(test, rig_store("/dev/lcd0", "ä"), 0);
+	KUNIT_ASSERT_EQ(test, rig_store("/dev/lcd0row1", ESC "%@\xf4" ESC "%Gä"), 0);
+	rig_write(test, "\xf4");
+	EXPECT_GLASS(test, "\xff\xe1\xf4|\xf4\xe1");
+}
 
-	rig_reopen(test, O_WRONLY);
-	KUNIT_EXPECT_EQ(test, rig_try_write(test, "\xfe", 1), 1);
+static void code_pages_are_the_kernels(struct kunit *test)
+{
+	static const char path[] = "/sys/class/misc/lcd0/encoding";
+	static const char * const refused[] = {
+		"cp932", "utf8", "\n", "cp1251x", "a-name-that-is-longer-than-any-code-page-has",
+	};
+
+	rig_start(test, "8x1");
+	rig_set(test, "encoding", "cp1251\n");
+	rig_write(test, "\xd0\xe0\xe4\xe8\xee\x98");
+	rig_set(test, "encoding", "koi8-r");
+	rig_write(test, "\xf6\001");
+	KUNIT_EXPECT_STREQ(test, rig_load(test, "/dev/lcd0"), "Радио\ufffdЖ\001\n");
+
+	for (int i = 0; i < ARRAY_SIZE(refused); i++)
+		KUNIT_EXPECT_EQ(test, rig_store(path, refused[i]), -EINVAL);
+	KUNIT_EXPECT_STREQ(test, rig_load(test, path), "koi8-r\n");
+}
+
+static void a_guess_is_logged_and_not_too_often(struct kunit *test)
+{
+	rig_start(test, "16x2");
+	msleep(6000);
+	rig_write(test, "Grüße");
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "lcd0/encoding"), 0);
+	rig_write(test, "\xd0\xe0 ");
+	rig_write(test, "\xe4\xe8 ");
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "lcd0/encoding"), 1);
 	for (int i = 0; i < 30; i++)
-		KUNIT_EXPECT_EQ(test, rig_try_write(test, "\xff\0H", 3), -EILSEQ);
-	rig_close(test);
-
-	EXPECT_GLASS(test, "|");
-	KUNIT_EXPECT_GE(test, rig_logged(test, "refusing UTF-16"), 1);
-	KUNIT_EXPECT_LE(test, rig_logged(test, "refusing UTF-16"), 10);
+		KUNIT_ASSERT_EQ(test, rig_store("/dev/lcd0row0", "\xe4"), 0);
+	KUNIT_EXPECT_EQ(test, rig_logged(test, "lcd0/encoding"), 10);
 }
 
 static void changing_the_rom_redraws(struct kunit *test)
@@ -245,7 +317,10 @@ static void a_ticking_clock_changes_no_letter(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(plays, script_gen_params),
-	KUNIT_CASE(utf16_is_refused),
+	KUNIT_CASE_PARAM(utf16_is_as_the_clean_file, utf16_gen_params),
+	KUNIT_CASE(raw_is_for_the_one_file),
+	KUNIT_CASE(code_pages_are_the_kernels),
+	KUNIT_CASE(a_guess_is_logged_and_not_too_often),
 	KUNIT_CASE(changing_the_rom_redraws),
 	KUNIT_CASE(bars_rise_and_grow),
 	KUNIT_CASE(drawn_letters_have_their_shape),

@@ -22,7 +22,7 @@ guest_modules() {
 	cat "$TOP/Kbuild" - <<<'obj-m += kunit/' >"$tree/Kbuild"
 	progress "Building the modules" make -C "$KERNEL" M="$tree" -j"$(nproc)" \
 		ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- KCFLAGS=-Werror modules
-	cp "$tree"/*.ko "$tree"/kunit/*.ko "$KERNEL"/drivers/auxdisplay/*.ko "$ROOT/modules"
+	cp "$tree"/*.ko "$tree"/kunit/*.ko "$KERNEL"/{drivers/auxdisplay,fs/nls}/*.ko "$ROOT/modules"
 }
 
 guest_boards() {
