@@ -18,21 +18,32 @@ static u8 slot_bits(const struct lcd_frame *frame, u8 code)
 	return (frame->tall ? 3 : 1) << lcd_frame_slot(frame, code);
 }
 
-/* A slot is the user's while it is defined, and after that while a cell shows it. */
-static u8 user_slots(const struct lcd_frame *frame, const struct lcd_screen *screen)
+static u8 slots_in(const struct lcd_frame *frame, const u32 *cells, int count)
 {
 	u8 slots = 0;
+
+	for (int i = 0; i < count; i++) {
+		int code = lcd_cell_code(cells[i]);
+
+		if (code >= 0 && code < LCD_CGRAM_CODES)
+			slots |= slot_bits(frame, code);
+	}
+	return slots;
+}
+
+/* A slot is the user's while it is defined, and after that while a cell or a marquee has it. */
+static u8 user_slots(const struct lcd_frame *frame, const struct lcd_screen *screen)
+{
+	u8 slots = slots_in(frame, screen->cells, screen->geometry.chips * LCD_CHIP_CELLS);
 
 	for (int slot = 0; slot < LCD_SLOTS; slot++)
 		if (screen->defined & BIT(slot))
 			slots |= slot_bits(frame, slot);
 
-	for (int i = 0; i < screen->geometry.chips * LCD_CHIP_CELLS; i++) {
-		int code = lcd_cell_code(screen->cells[i]);
-
-		if (code >= 0 && code < LCD_CGRAM_CODES)
-			slots |= slot_bits(frame, code);
-	}
+	for (int row = 0; row < screen->geometry.rows; row++)
+		if (lcd_screen_row_scrolls(screen, row))
+			slots |= slots_in(frame, screen->rows[row].line.cells,
+					  screen->rows[row].line.length);
 	return slots;
 }
 

@@ -1,14 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A libFuzzer target for the module's own text path, from bytes to frame. The
- * first two bytes of the input choose the module and its settings. Beyond the
- * sanitizers, it checks that how a stream is split changes nothing that shows.
+ * first three bytes of the input choose the module and its settings. In the rest,
+ * SWITCH turns to another open file. Beyond the sanitizers, it checks that how a
+ * stream is split changes nothing that shows, and that a marquee is calm.
  */
 
 #include <assert.h>
 
 #include "text/frame.h"
+#include "text/rows.h"
 #include "text/terminal.h"
+
+#define HEADER	3
+#define SWITCH	0x1c
+#define FILES	3
 
 static const struct lcd_geometry geometries[] = {
 	{ 2, 16, 1, .two_lines = true, .start = { 0, 40 }, .span = { 40, 40 } },
@@ -22,7 +28,7 @@ static const struct lcd_geometry geometries[] = {
 };
 
 struct display {
-	struct lcd_input input;
+	struct lcd_row_writer files[FILES];
 	struct lcd_screen screen;
 	struct lcd_frame frame;
 };
@@ -42,22 +48,73 @@ static void check(const struct display *d)
 		       d->frame.used & BIT(lcd_frame_slot(&d->frame, d->frame.ddram[i])));
 }
 
-static void play(struct display *d, const u8 *data, size_t size, size_t piece)
+/* Every other byte is missing, and the rest are Cyrillic. */
+static int char2uni(const unsigned char *bytes, int count, wchar_t *ch)
 {
-	memset(d, 0, sizeof(*d));
-	lcd_screen_init(&d->screen, &geometries[data[0] % 8], data[0] / 8 % LCD_ROM_COUNT);
-	lcd_terminal_init(&d->input, &d->screen);
-	d->screen.raw = data[0] & 0x80;
-	d->screen.mode ^= data[1];
+	*ch = 0x380 + *bytes;
+	return *bytes % 2 ? 1 : -1;
+}
 
-	for (size_t at = 2; at < size; at += piece) {
-		lcd_input_write(&d->input, data + at, min(piece, size - at));
-		lcd_frame_update(&d->frame, &d->screen);
-		check(d);
-	}
-	lcd_input_drain(&d->input);
+static struct nls_table code_page = { char2uni };
+
+static void set_up(struct display *d, const u8 *header)
+{
+	struct lcd_screen *screen = &d->screen;
+
+	memset(d, 0, sizeof(*d));
+	lcd_screen_init(screen, &geometries[header[0] % 8], header[0] / 8 % LCD_ROM_COUNT);
+	screen->mode ^= header[1];
+	screen->raw = header[2] % 4 == 1;
+	screen->code_page = header[2] % 4 == 2 ? &code_page : NULL;
+
+	lcd_terminal_init(&d->files[0].input, screen);
+	lcd_row_writer_init(&d->files[1], screen, 0);
+	lcd_row_writer_init(&d->files[2], screen, screen->geometry.rows - 1);
+}
+
+static void update(struct display *d)
+{
 	lcd_frame_update(&d->frame, &d->screen);
 	check(d);
+}
+
+static void play(struct display *d, const u8 *data, size_t size, size_t piece)
+{
+	const u8 *end = data + size;
+	int file = data[2] / 4 % FILES;
+
+	set_up(d, data);
+	for (data += HEADER; data < end;) {
+		size_t count = min(piece, end - data);
+		const u8 *turn = memchr(data, SWITCH, count);
+
+		lcd_input_write(&d->files[file].input, data, turn ? turn - data : count);
+		update(d);
+		data = turn ? turn + 1 : data + count;
+		file = (file + !!turn) % FILES;
+	}
+	for (file = 0; file < FILES; file++)
+		lcd_input_drain(&d->files[file].input);
+	update(d);
+}
+
+/* No step of a marquee changes a glyph, and a whole lap brings it back. */
+static void run_marquees(struct display *d)
+{
+	struct lcd_frame first = d->frame;
+	const struct lcd_row *row = d->screen.rows;
+	int lap = lcd_screen_row_scrolls(&d->screen, 0) ? row->lap - row->offset : 0;
+
+	for (int step = 0; step < lap; step++) {
+		lcd_rows_step(&d->screen);
+		if (step % 16)
+			continue;
+
+		update(d);
+		if (!d->screen.shift)
+			assert(!memcmp(first.glyphs, d->frame.glyphs, sizeof(first.glyphs)));
+	}
+	assert(!lap || !row->offset);
 }
 
 static bool same_cell(const struct lcd_frame *a, const struct lcd_frame *b, int i)
@@ -72,11 +129,11 @@ static bool same_cell(const struct lcd_frame *a, const struct lcd_frame *b, int 
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
-	char text[LCD_TEXT_MAX], other[LCD_TEXT_MAX];
+	char text[LCD_ROW_TEXT_MAX], other[LCD_ROW_TEXT_MAX];
 	static struct display whole, split;
 	size_t length;
 
-	if (size < 2)
+	if (size < HEADER)
 		return 0;
 
 	play(&whole, data, size, size);
@@ -87,5 +144,9 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	assert(whole.frame.cursor == split.frame.cursor && whole.frame.mode == split.frame.mode);
 	for (int i = 0; i < whole.screen.geometry.chips * LCD_CHIP_CELLS; i++)
 		assert(same_cell(&whole.frame, &split.frame, i));
+
+	length = lcd_rows_text(&whole.screen, 0, text);
+	assert(length == lcd_rows_text(&split.screen, 0, other) && !memcmp(text, other, length));
+	run_marquees(&whole);
 	return 0;
 }

@@ -5,6 +5,7 @@
 
 #include <ctype.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,13 +18,17 @@
 #define u32	uint32_t
 
 #define ENOENT	2
-#define EILSEQ	84
 
 #define BIT(n)			(1UL << (n))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #define min_t(type, a, b)	min((type)(a), (type)(b))
+#define container_of(p, type, member)	((type *)((char *)(p) - offsetof(type, member)))
 #define hweight8(bits)		__builtin_popcount((u8)(bits))
 #define __fls(bits)		(63 - __builtin_clzl(bits))
+
+struct nls_table {
+	int (*char2uni)(const unsigned char *bytes, int count, wchar_t *ch);
+};
 
 static inline long min(long a, long b)
 {

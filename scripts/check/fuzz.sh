@@ -6,10 +6,10 @@
 # shellcheck source=scripts/lib.sh
 . "$(dirname "$0")/../lib.sh"
 
-need clang libclang-rt-14-dev
+need clang libclang-rt-dev
 out=$BUILD/fuzz
 mkdir -p "$out"/{corpus,include/linux}
-for header in bitops bits bsearch ctype errno ioctl kernel math minmax string types; do
+for header in bitops bits bsearch container_of ctype errno ioctl kernel math minmax nls string types; do
 	: >"$out/include/linux/$header.h"
 done
 
