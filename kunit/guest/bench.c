@@ -178,6 +178,23 @@ static void report_writes(void)
 	close(fd);
 }
 
+static void report_marquee(const char *board, double target)
+{
+	double idle, start, share;
+
+	set_board(board);
+	CHECK(!store(ATTRIBUTES "refresh_ms", "0"));
+	CHECK(!store("/dev/lcd0row0", "Pack my box with five dozen liquor jugs"));
+	sleep(2);
+	idle = idle_ms();
+	start = now_ms();
+	sleep(40);
+	share = 100 * (1 - (idle_ms() - idle) / (now_ms() - start));
+	printf("CPU time of a marquee, %s: %.3f%%%s\n", board, share,
+	       target && share >= target ? "  MISSED" : "");
+	missed |= target && share >= target;
+}
+
 int main(void)
 {
 	setlinebuf(stdout);
@@ -186,5 +203,7 @@ int main(void)
 	report_buses();
 	putchar('\n');
 	report_writes();
+	report_marquee("20x4", 0.2);
+	report_marquee("20x4_pcf8574", 0);
 	return missed;
 }

@@ -1,39 +1,58 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Our driver against the in-tree one, and its size. Fails if a target is missed.
+# Our driver against the in-tree one, its size, and how well it can be read.
+# Fails if a target is missed.
 
 # shellcheck source=scripts/guest/guest.sh
 . "$(dirname "$0")/guest.sh"
 
 # The size of the driver's structures, as the compiler lays them out for the guest.
 struct_sizes() {
-	local tree=$WORK/sizes
+	local tree=$WORK/sizes objects=(drivers/{user/chardev,user/led,bus/port}.o)
 
 	mkdir "$tree"
 	cp -r "$TOP"/{Kbuild,drivers} "$tree"
 	progress "Measuring the structures" make -C "$KERNEL" M="$tree" ARCH=arm64 \
-		CROSS_COMPILE=aarch64-linux-gnu- KCFLAGS=-g drivers/user/chardev.o
-	aarch64-linux-gnu-readelf --debug-dump=info "$tree/drivers/user/chardev.o" | awk '
+		CROSS_COMPILE=aarch64-linux-gnu- KCFLAGS=-g "${objects[@]}"
+	# The largest display has four row files, an LED and a backpack.
+	(cd "$tree" && aarch64-linux-gnu-readelf --debug-dump=info "${objects[@]}") | awk '
 		/DW_AT_name/ { name = $NF }
 		/DW_AT_byte_size/ { size[name] = $NF }
 		END {
-			printf "memory: %d bytes a display, %d an open file\n",
-				size["lcd_display"], size["lcd_file"]
-			exit size["lcd_display"] >= 8192
+			display = size["lcd_display"] + 5 * size["lcd_entry"] + size["lcd_led"]
+			display += size["lcd_port"]
+			printf "memory: %d bytes a display, %d an open file\n", display, size["lcd_file"]
+			exit display >= 8192
 		}'
+}
+
+module_size() {
+	aarch64-linux-gnu-size "$ROOT/modules/hd44780_lcd.ko" |
+		awk 'NR == 2 { printf "module: %d bytes of code and data\n", $4; exit $4 >= 102400 }'
+}
+
+# The prose is Debian's translations, which stay out of the project.
+legibility() {
+	use_archive arm64 "$GUEST_SUITE"
+	"$TOP/scripts/tables/prose.py" screens \
+		"$(unpacked prose apt bash coreutils dpkg libglib2.0-data tar)/usr/share/locale" >"$ROOT/screens"
+	guest_program bin/prose "$TOP"/kunit/guest/{prose,harness}.c
+	GUEST_ARGS=loglevel=1 guest_boot 900 'insmod /modules/hd44780_lcd.ko && prose </screens' \
+		"${VIRTUAL_CLOCK[@]}" </dev/null | tr -d '\r' | sed -n 's/^glass: //p' >"$WORK/glass"
+	"$TOP/scripts/tables/prose.py" judge "$ROOT/screens" "$WORK/glass"
 }
 
 guest_prepare 6.12
 guest_boards
 guest_program bin/bench "$TOP"/kunit/guest/{bench,harness}.c
-sizes=$(struct_sizes)
 
 say "Measuring, on Linux $(cat "$KERNEL/include/config/kernel.release")"
 GUEST_ARGS=loglevel=1 guest_boot 900 'insmod /modules/hd44780_lcd.ko && bench && touch /met
 	! dmesg | grep -E "WARNING:|BUG:" && [ -e /met ] && echo "every target is met"' \
 	"${VIRTUAL_CLOCK[@]}" </dev/null | tr -d '\r' | sed -u '/^reboot:/d' | tee "$WORK/log" |
 	sed -u '/^every target/d'
-aarch64-linux-gnu-size "$ROOT/modules/hd44780_lcd.ko" |
-	awk 'NR == 2 { printf "module: %d bytes of code and data\n", $4 }'
-echo "$sizes"
+module_size
+struct_sizes
+echo
+legibility
 grep '^every target' "$WORK/log" || die "a target was missed"

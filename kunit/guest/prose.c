@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Shows each line of the input as a screen, with tabs between its rows, after a first
+ * field that is skipped. Prints each cell of the glass: its code, or a glyph's dots.
+ */
+
+#include "harness.h"
+
+static void print_glass(const struct sim_glass *glass)
+{
+	printf("glass:");
+	for (int i = 0; i < glass->rows * glass->columns; i++) {
+		const struct sim_cell *cell = &glass->cells[i / glass->columns][i % glass->columns];
+
+		putchar(' ');
+		if (cell->code >= 0x10)
+			printf("%02x", cell->code);
+		for (int row = 0; cell->code < 0x10 && row < glass->dot_rows; row++)
+			printf("%02x", cell->dots[row]);
+	}
+	putchar('\n');
+}
+
+int main(void)
+{
+	char line[1024];
+	int lcd;
+
+	set_board("20x4");
+	lcd = open_lcd(O_WRONLY);
+	while (fgets(line, sizeof(line), stdin)) {
+		char *screen = strchr(line, '\t');
+
+		*screen = '\f';
+		for (char *tab; (tab = strchr(screen, '\t'));)
+			*tab = '\n';
+		put(lcd, screen);
+		CHECK(!sim_fault_total(&view()->counts) && !view()->counts.live_glyph_writes);
+		print_glass(&view()->glass);
+	}
+	return 0;
+}
