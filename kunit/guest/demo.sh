@@ -10,10 +10,10 @@ printf 'Hello, world!\n21°C ▁▃▅▇ Привет' >/dev/lcd0
 lcdview live "$2" &
 
 cat <<'TEXT'
-Try:  echo Hello > /dev/lcd0      cat /dev/lcd0      printf '\f' > /dev/lcd0
-Examples:  hello.sh  hello  volume 75  marquee  cursor  status.sh  cyrillic.sh
+Try:  echo Hello > /dev/lcd0    echo A line too long for its row > /dev/lcd0row0
+Examples:  hello.sh  hello  volume 75  cursor  status.sh  big-digits.sh
 Leave with exit.
 TEXT
 cd /examples || exit
-PATH=$PATH:/examples PS1='lcd# ' LANG=C.UTF-8 setsid cttyhack sh
+PATH=$PATH:/examples PS1='lcd# ' LANG=C.UTF-8 TERM=linux HOME=/ setsid cttyhack bash --norc
 kill $!

@@ -46,7 +46,7 @@ guest_prepare 6.12
 guest_boards
 guest_program bin/bench "$TOP"/kunit/guest/{bench,harness}.c
 
-say "Measuring, on Linux $(cat "$KERNEL/include/config/kernel.release")"
+say "Measuring, on Linux $RELEASE"
 GUEST_ARGS=loglevel=1 guest_boot 900 'insmod /modules/hd44780_lcd.ko && bench && touch /met
 	! dmesg | grep -E "WARNING:|BUG:" && [ -e /met ] && echo "every target is met"' \
 	"${VIRTUAL_CLOCK[@]}" </dev/null | tr -d '\r' | sed -u '/^reboot:/d' | tee "$WORK/log" |

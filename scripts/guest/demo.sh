@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Boots a guest with one of our overlays on an emulated display. Reads these:
+# Boots Debian's kernel with one of our overlays on an emulated display. Reads these:
 #   BUS    gpio, pcf8574, mcp23008, 74hc595, aip31068 or st7032
 #   TEXT   show this and exit, instead of giving a shell
 #   SIZE   columns x rows; default 16x2
@@ -29,10 +29,14 @@ if ((rows > 2 && columns > 20)); then
 	esac
 fi
 
-guest_prepare 6.12
+guest_prepare stock
 guest_tree "$WORK/tree.dtb" "pi_$BUS" "hd44780-$BUS" "${parameters[@]}"
 export GUEST_ARGS='loglevel=1'
 load='insmod /modules/hd44780_lcd.ko'
+if [ "$BUS" = 74hc595 ]; then
+	stock_modules spi-bitbang spi-gpio
+	load="insmod /modules/spi-bitbang.ko && insmod /modules/spi-gpio.ko && $load"
+fi
 lines=0
 width=0
 if [ -t 1 ]; then
@@ -42,6 +46,8 @@ fi
 if [ -z "${TEXT+set}${SVG-}" ] && [ -t 0 ] && [ -t 1 ]; then
 	((lines >= rows * 9 / 2 + 6 || lines == 0)) || die "this terminal is too short for $SIZE"
 	guest_examples
+	# BusyBox's shell would echo each letter beyond Latin as a question mark.
+	guest_debian shell "$GUEST_SUITE" bash libc-bin ncurses-base
 	guest_boot 0 "$load && sh /tests/demo.sh $((lines ? lines : 24)) $((width ? width : 80))" \
 		-dtb "$WORK/tree.dtb" || true
 	printf '\033[r\033[999H\n'

@@ -22,7 +22,34 @@ guest_modules() {
 	cat "$TOP/Kbuild" - <<<'obj-m += kunit/' >"$tree/Kbuild"
 	progress "Building the modules" make -C "$KERNEL" M="$tree" -j"$(nproc)" \
 		ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- KCFLAGS=-Werror modules
-	cp "$tree"/*.ko "$tree"/kunit/*.ko "$KERNEL"/{drivers/auxdisplay,fs/nls}/*.ko "$ROOT/modules"
+	cp "$tree"/*.ko "$tree"/kunit/*.ko "$ROOT/modules"
+	[ -e "$KERNEL/stock" ] || cp "$KERNEL"/{drivers/auxdisplay,fs/nls}/*.ko "$ROOT/modules"
+}
+
+# stock_modules NAME...: add those modules of the stock kernel.
+stock_modules() {
+	local name file
+
+	for name; do
+		file=$(find "$KERNEL/stock/lib/modules/" -name "$name.ko*")
+		xzcat -f "${file:?no module $name}" >"$ROOT/modules/$name.ko"
+	done
+}
+
+# guest_debian NAME SUITE PACKAGE...: add those packages and all they need to the guest.
+# One whose name starts with - comes alone.
+guest_debian() {
+	local name=$1 package packages=() alone=()
+
+	use_archive arm64 "$2"
+	for package in "${@:3}"; do
+		if [[ $package == -* ]]; then alone+=("${package#-}"); else packages+=("$package"); fi
+	done
+	mapfile -t packages < <(with_depends "${packages[@]}")
+	tar -C "$(unpacked "$name" "${packages[@]}" "${alone[@]}")" -c --exclude ./usr/share/locale \
+		--exclude ./usr/share/zoneinfo --exclude gconv --exclude hwdb.d --exclude 'perl*' . |
+		tar -C "$ROOT" -x
+	[ -e "$ROOT/lib" ] || ln -s usr/lib "$ROOT/lib"
 }
 
 guest_boards() {
@@ -44,17 +71,19 @@ guest_program() {
 guest_examples() {
 	local source
 
-	cp "$TOP"/Documentation/examples/*.{sh,py,c} "$ROOT/examples"
+	cp "$TOP"/Documentation/examples/* "$ROOT/examples"
 	for source in "$TOP"/Documentation/examples/*.c; do
 		guest_program "examples/$(basename "$source" .c)" "$source"
 	done
 }
 
-# guest_prepare KERNEL: sets KERNEL, WORK and ROOT. The argument is as for kernel.sh.
+# guest_prepare KERNEL: sets KERNEL, RELEASE, WORK and ROOT. The argument is as for kernel.sh.
 guest_prepare() {
-	need make gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross bc bison flex perl \
+	need make gcc libc6-dev gcc-aarch64-linux-gnu libc6-dev-arm64-cross xz-utils \
 		qemu-system-arm device-tree-compiler cpio python3 python3-libfdt
 	KERNEL=$("$TOP/scripts/guest/kernel.sh" "$1")
+	RELEASE=$(cut -d '"' -f 2 "$KERNEL/include/generated/utsrelease.h")
+	export RELEASE
 	make_work
 	ROOT=$WORK/root
 

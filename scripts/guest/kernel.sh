@@ -1,13 +1,44 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: kernel.sh 6.12|6.1|newest|debug
+# Usage: kernel.sh 6.12|6.1|newest|debug|stock
 # Builds that guest kernel unless the cache has it, and prints its build directory.
+# The stock one is Debian's own for arm64, and is only fetched.
 
 # shellcheck source=scripts/guest/debian.sh
 . "$(dirname "$0")/debian.sh"
 
+# Its headers stand in for a build directory, with the package's files under stock/.
+stock() {
+	local image headers kbuild root build
+
+	use_archive arm64 "$HOST_SUITE"
+	image=$(depends linux-image-arm64 ^linux-image-)
+	headers=$(depends linux-headers-arm64 ^linux-headers-)
+	kbuild=$(depends "$headers" ^linux-kbuild-)
+	root=$(unpacked stock "$image" "$headers" "$(depends "$headers" -common)")
+	build=$root/usr/src/$headers
+
+	lock stock
+	if [ ! -e "$build/.built" ]; then
+		use_archive "$HOST_ARCH" "$HOST_SUITE"
+		progress "Fetching $kbuild" extract "$root" "$kbuild"
+		sed -i "s| /usr/src/| $root/usr/src/|" "$build/Makefile"
+		# With this, the build would want to make BTF for the modules.
+		rm -f "$build/vmlinux"
+		[ -e "$root/lib" ] || ln -s usr/lib "$root/lib"
+		ln -sfn "$root" "$build/stock"
+		install -D "$root"/boot/vmlinuz-* "$build/arch/arm64/boot/Image"
+		touch "$build/.built"
+	fi
+	echo "$build"
+}
+
 fragments=("$TOP/kunit/config/base.config")
 case ${1-} in
+stock)
+	stock
+	exit
+	;;
 6.1)
 	series=6.1
 	;;
@@ -20,7 +51,7 @@ debug)
 	fragments+=("$TOP"/kunit/config/{6.12,debug}.config)
 	;;
 *)
-	die "unknown kernel '${1-}': choose 6.12, 6.1, newest or debug"
+	die "unknown kernel '${1-}': choose 6.12, 6.1, newest, debug or stock"
 	;;
 esac
 
