@@ -9,7 +9,7 @@ override TEXT := $(value TEXT)
 export TEXT
 endif
 
-.PHONY: modules headers clean install uninstall deb overlays demo test test-debug test-6.1 \
+.PHONY: modules headers clean install uninstall deb overlays demo test test-debug test-6.1 test-newest \
 	test-bindings test-install cross-build bench fuzz lint docs tables help
 
 modules: headers	## build hd44780_lcd.ko for KDIR (default: the running kernel)
@@ -44,6 +44,9 @@ test-debug:		## the same with KASAN, UBSAN, lockdep and kmemleak
 
 test-6.1:		## the user-space tests on Linux 6.1
 	@scripts/guest/test.sh 6.1
+
+test-newest:		## all of make test on the newest kernel that Debian has
+	@scripts/guest/test.sh newest
 
 test-bindings:		## check the binding, and the overlays on Raspberry Pi trees
 	@scripts/check/test-bindings.sh

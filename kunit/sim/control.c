@@ -12,6 +12,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/kernel_read_file.h>
+#include <linux/kernel_stat.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/sizes.h>

@@ -9,6 +9,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/version.h>
 
 #include "module.h"
 
@@ -54,14 +55,24 @@ static void change(struct gpio_chip *gc, u32 mask, u32 levels, u32 to_output, u3
 	spin_unlock_irqrestore(&gpio->lock, flags);
 }
 
-static void sim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
+/* Setting a line has had a result since Linux 6.17. */
+#if LINUX_VERSION_MAJOR == 6 && LINUX_VERSION_PATCHLEVEL < 17
+#define SET_RESULT	void
+#else
+#define SET_RESULT	int
+#endif
+
+static SET_RESULT sim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
 	change(gc, BIT(line), value ? ~0 : 0, 0, 0);
+	return (SET_RESULT)0;
 }
 
-static void sim_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask, unsigned long *bits)
+static SET_RESULT sim_gpio_set_multiple(struct gpio_chip *gc, unsigned long *mask,
+					unsigned long *bits)
 {
 	change(gc, *mask, *bits, 0, 0);
+	return (SET_RESULT)0;
 }
 
 static int sim_gpio_output(struct gpio_chip *gc, unsigned int line, int value)

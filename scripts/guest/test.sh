@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: test.sh [6.12|6.1|debug]
+# Usage: test.sh [6.12|6.1|newest|debug]
 # Runs every test that the kernel can, two guests at a time.
 
 # shellcheck source=scripts/guest/guest.sh
@@ -91,8 +91,8 @@ first_lane() {
 	if [ "$kernel" != 6.1 ]; then
 		kunit kunit-upsets speed=slow
 	fi
-	# The overlays go to the lane with time to spare: only 6.12 runs all the upsets.
-	[ "$kernel" = 6.12 ] || overlays
+	# The overlays go to the lane with time to spare: these two run few upsets, or none.
+	[[ $kernel != 6.1 && $kernel != debug ]] || overlays
 }
 
 second_lane() {
@@ -103,14 +103,14 @@ second_lane() {
 	virtual user-space 'run-tests device && run-tests-32 device && sh /tests/shell.sh'
 	# The in-tree driver spins, which takes less real time on a slower virtual CPU.
 	guest_test in-tree "$limit" "run-tests in-tree && $leaks" -icount shift=3,sleep=off
-	[ "$kernel" != 6.12 ] || overlays
+	[[ $kernel == 6.1 || $kernel == debug ]] || overlays
 }
 
 need gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ncurses-bin ncurses-base
 guest_prepare "$kernel"
 build_programs
 
-say "Running the tests on Linux $(cat "$KERNEL/include/config/kernel.release")"
+say "Running the tests on Linux $RELEASE"
 first_lane &
 first=$!
 second_lane &
