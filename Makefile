@@ -10,7 +10,7 @@ export TEXT
 endif
 
 .PHONY: modules headers clean install uninstall deb overlays demo test test-debug test-6.1 test-newest \
-	test-bindings test-install cross-build bench fuzz lint docs tables help
+	test-programs test-bindings test-install cross-build bench fuzz lint docs tables help
 
 modules: headers	## build hd44780_lcd.ko for KDIR (default: the running kernel)
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
@@ -47,6 +47,9 @@ test-6.1:		## the user-space tests on Linux 6.1
 
 test-newest:		## all of make test on the newest kernel that Debian has
 	@scripts/guest/test.sh newest
+
+test-programs:		## watch, dialog, curses, LCDd and the shell recipes, and against tmux
+	@scripts/guest/test-programs.sh
 
 test-bindings:		## check the binding, and the overlays on Raspberry Pi trees
 	@scripts/check/test-bindings.sh

@@ -1,5 +1,5 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# \f clears the screen, and \n starts the next row.
+# From the top left, each \n erases the rest of its row, and \033[J the rows below.
 
-printf '\fHello from sh\n%s\n' "21°C, sunny" >/dev/lcd0
+printf '\033[H%s\n%s\n\033[J' "Hello from sh" "21°C, sunny" >/dev/lcd0

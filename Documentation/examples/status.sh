@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Memory and temperature, every two seconds. Each page is one write that starts
-# with \f, so the driver sends only the digits that changed and nothing flickers.
+# Memory and temperature, every two seconds. A tab sends the rest of a
+# line to the right, and the driver sends only the digits that changed.
 
 sensor=${SENSOR:-/sys/class/thermal/thermal_zone0/temp}
 
@@ -9,6 +9,7 @@ while :; do
 	memory=$(awk '/^MemTotal/ { all = $2 } /^MemAvailable/ { free = $2 }
 		END { printf "%d/%dM", (all - free) / 1024, all / 1024 }' /proc/meminfo)
 	heat=$(awk '{ printf "%.1f°C", $1 / 1000 }' "$sensor" 2>/dev/null)
-	printf '\fMem %s\nCPU %s' "$memory" "${heat:-unknown}" >/dev/lcd0 || exit
+	printf 'Mem\t%s\n' "$memory" >/dev/lcd0row0 || exit
+	printf 'CPU\t%s\n' "${heat:-unknown}" >/dev/lcd0row1
 	sleep 2
 done

@@ -7,6 +7,7 @@
  *   lcdview height WIDTH   print how many lines that takes
  *   lcdview svg            as a picture
  *   lcdview lit            the backlight's share of the next second, to the nearest 5 %
+ *   lcdview writes         how many times the pins have been set
  *   lcdview codes          the character codes as text; fails if a rule was broken
  */
 
@@ -173,6 +174,8 @@ int main(int argc, char **argv)
 		sleep(1);
 		look();
 		printf("%u\n", (view.counts.lit_us - before + 25000) / 50000 * 5);
+	} else if (!strcmp(verb, "writes")) {
+		printf("%u\n", view.counts.pin_writes);
 	} else if (!strcmp(verb, "codes")) {
 		puts(sim_glass_text(&view.glass, text));
 		if (sim_fault_total(&view.counts))

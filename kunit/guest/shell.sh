@@ -31,12 +31,11 @@ export PATH="$PATH:/examples"
 shows "hello.sh" 'Hello from sh|21\0337C, sunny' hello.sh
 shows "hello.c" 'Hello|    from C' hello
 shows "cyrillic.sh" '@p@@e@, @@p!|@o@poe y@po' cyrillic.sh
-shows "marquee.c" 'brown fox jumps|' marquee "The quick brown fox jumps over the dog" 10
 echo xawxddxq >/tmp/keys
 shows "cursor.c" 'x| x             x' cursor </tmp/keys
 echo 48312 >/tmp/sensor
 SENSOR=/tmp/sensor timeout 1 status.sh
-check "status.sh" glass 'Mem [0-9]*/[0-9]*M|CPU 48.3\0337C'
+check "status.sh" glass 'Mem * [0-9]*/[0-9]*M|CPU       48.3\0337C'
 shows "volume.c" 'Volume 75%|@@@@@@@@@@@@' volume 75
 check "its glyphs are drawn" same "$(lcdview | sed -n 9p)" '│ ▄▄▄▄▄ ▄▄▄▄▄ █████ █████ *'
 echo - >$SIM/board

@@ -48,7 +48,7 @@ guest_debian() {
 	mapfile -t packages < <(with_depends "${packages[@]}")
 	tar -C "$(unpacked "$name" "${packages[@]}" "${alone[@]}")" -c --exclude ./usr/share/locale \
 		--exclude ./usr/share/zoneinfo --exclude gconv --exclude hwdb.d --exclude 'perl*' . |
-		tar -C "$ROOT" -x
+		tar -C "$ROOT" -x --skip-old-files
 	[ -e "$ROOT/lib" ] || ln -s usr/lib "$ROOT/lib"
 }
 
