@@ -19,7 +19,7 @@ struct lcd_port *lcd_backpack_parse(struct device *dev, const struct lcd_port_ki
 
 	model->geometry.chips = lcd_wiring_chips(&wiring);
 	error = lcd_node_parse(dev, model, "hit,enable-pins");
-	if (!error && model->read_back && (!kind->ops.read || !wiring.rw))
+	if (!error && model->read_back && (!kind->ops->read || !wiring.rw))
 		error = bad_node(dev, "hit,read-back: allowed only on a PCF8574 with R/W wired\n");
 	if (error)
 		return ERR_PTR(error);

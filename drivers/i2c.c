@@ -24,6 +24,7 @@ struct lcd_i2c_kind {
 };
 
 static const struct lcd_i2c_kind pcf8574 = { .port = &lcd_pcf8574 };
+static const struct lcd_i2c_kind mjkdz = { .port = &lcd_mjkdz };
 static const struct lcd_i2c_kind mcp23008 = { .port = &lcd_mcp23008 };
 static const struct lcd_i2c_kind aip31068 = { .variant = &lcd_variants[LCD_HD44780] };
 static const struct lcd_i2c_kind st7032 = { .variant = &lcd_variants[LCD_ST7032] };
@@ -49,6 +50,8 @@ static const struct i2c_device_id lcd_i2c_ids[] = {
 	{ "hd44780-24x2", (kernel_ulong_t)&pcf8574 },
 	{ "hd44780-40x2", (kernel_ulong_t)&pcf8574 },
 	{ "hd44780-40x4", (kernel_ulong_t)&pcf8574 },
+	{ "hd44780-mjkdz-16x2", (kernel_ulong_t)&mjkdz },
+	{ "hd44780-mjkdz-20x4", (kernel_ulong_t)&mjkdz },
 	{ "hd44780-mcp-16x2", (kernel_ulong_t)&mcp23008 },
 	{ "hd44780-mcp-20x4", (kernel_ulong_t)&mcp23008 },
 	{ "aip31068-8x2", (kernel_ulong_t)&aip31068 },

@@ -28,12 +28,14 @@ static void hc595_reset(struct lcd_bus *bus)
 	lcd_port_lower(to_lcd_port(bus));
 }
 
+static const struct lcd_bus_ops hc595_ops = {
+	.reset = hc595_reset,
+	.write = lcd_port_write,
+	.flush = lcd_port_flush,
+};
+
 const struct lcd_port_kind lcd_74hc595 = {
-	.ops = {
-		.reset = hc595_reset,
-		.write = lcd_port_write,
-		.flush = lcd_port_flush,
-	},
+	.ops = &hc595_ops,
 	.wiring = {
 		.data = { BIT(0), BIT(1), BIT(2), BIT(3) },
 		.enable = { BIT(4) },

@@ -25,12 +25,14 @@ static void mcp23008_reset(struct lcd_bus *bus)
 	set_register(&port->stream, IODIR, ~lcd_port_wired(port));
 }
 
+static const struct lcd_bus_ops mcp23008_ops = {
+	.reset = mcp23008_reset,
+	.write = lcd_port_write,
+	.flush = lcd_port_flush,
+};
+
 const struct lcd_port_kind lcd_mcp23008 = {
-	.ops = {
-		.reset = mcp23008_reset,
-		.write = lcd_port_write,
-		.flush = lcd_port_flush,
-	},
+	.ops = &mcp23008_ops,
 	.wiring = {
 		.rs = BIT(1),
 		.enable = { BIT(2) },

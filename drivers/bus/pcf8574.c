@@ -55,19 +55,34 @@ static u8 pcf8574_read(struct lcd_bus *bus, unsigned int chip, bool rs)
 	return value;
 }
 
+static const struct lcd_bus_ops pcf8574_ops = {
+	.reset = pcf8574_reset,
+	.write = lcd_port_write,
+	.read = pcf8574_read,
+	.flush = lcd_port_flush,
+};
+
 const struct lcd_port_kind lcd_pcf8574 = {
-	.ops = {
-		.reset = pcf8574_reset,
-		.write = lcd_port_write,
-		.read = pcf8574_read,
-		.flush = lcd_port_flush,
-	},
+	.ops = &pcf8574_ops,
 	.wiring = {
 		.rs = BIT(0),
 		.rw = BIT(1),
 		.enable = { BIT(2) },
 		.lamp = BIT(3),
 		.data = { BIT(4), BIT(5), BIT(6), BIT(7) },
+	},
+	.header = -1,
+};
+
+const struct lcd_port_kind lcd_mjkdz = {
+	.ops = &pcf8574_ops,
+	.wiring = {
+		.data = { BIT(0), BIT(1), BIT(2), BIT(3) },
+		.enable = { BIT(4) },
+		.rw = BIT(5),
+		.rs = BIT(6),
+		.lamp = BIT(7),
+		.lamp_active_low = true,
 	},
 	.header = -1,
 };

@@ -99,7 +99,7 @@ struct lcd_port *lcd_port_create(struct device *dev, const struct lcd_port_kind 
 
 	port->wiring = *wiring;
 	port->stream.header = kind->header;
-	port->stream.bus.ops = &kind->ops;
+	port->stream.bus.ops = kind->ops;
 	port->stream.bus.width = 4;
 	port->stream.bus.has_lamp = wiring->lamp;
 	port->stream.bus.lit = true;

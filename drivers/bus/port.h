@@ -22,18 +22,18 @@ struct lcd_port {
 };
 
 /**
- * struct lcd_port_kind - a chip that has such outputs
+ * struct lcd_port_kind - a board with a chip that has such outputs
  * @ops: how to drive it
- * @wiring: that of the usual board
+ * @wiring: what it is unless a node says otherwise
  * @header: as &lcd_stream.header
  */
 struct lcd_port_kind {
-	struct lcd_bus_ops ops;
+	const struct lcd_bus_ops *ops;
 	struct lcd_wiring wiring;
 	int header;
 };
 
-extern const struct lcd_port_kind lcd_pcf8574, lcd_mcp23008;
+extern const struct lcd_port_kind lcd_pcf8574, lcd_mjkdz, lcd_mcp23008;
 
 static inline struct lcd_port *to_lcd_port(struct lcd_bus *bus)
 {

@@ -80,6 +80,6 @@ int lcd_wiring_parse(struct device *dev, struct lcd_wiring *wiring)
 		if (!device_property_present(dev, signals[i].name))
 			error = keep_usual_bits(dev, &signals[i], &taken);
 
-	wiring->lamp_active_low = device_property_present(dev, "hit,backlight-active-low");
+	wiring->lamp_active_low |= device_property_present(dev, "hit,backlight-active-low");
 	return error;
 }
