@@ -21,8 +21,8 @@ headers:
 		echo "Install them with: sudo apt install linux-headers-$(KVER)" >&2; \
 		exit 1; }
 
-install: headers	## set up DKMS, the header, the overlays and the udev rule
-	@scripts/package/install.sh install "$(KVER)"
+install:		## install the driver and its tools, for each kernel with headers or KVER
+	@scripts/package/install.sh install $(if $(filter file,$(origin KVER)),,"$(KVER)")
 
 uninstall:		## undo make install
 	@scripts/package/install.sh uninstall

@@ -6,7 +6,9 @@
 . /tests/checks.sh
 
 plug_in() {
-	udevadm test --action=add /sys/class/misc/lcd0 >/dev/null 2>&1
+	for device in /sys/class/misc/lcd0*; do
+		udevadm test --action=add "$device" >/dev/null 2>&1
+	done
 }
 
 as() {
@@ -21,6 +23,7 @@ shows "it shows text" 'Hello|' echo Hello
 
 plug_in
 check "the node's mode and group" same "$(stat -c '%a %G' /dev/lcd0)" '660 lcd'
+check "and a row file's" same "$(stat -c '%a %G' /dev/lcd0row1)" '660 lcd'
 as member
 check "a member of lcd may write" glass 'member|'
 check "a stranger may not" same "$(as stranger)" '*Permission denied'

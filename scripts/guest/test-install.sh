@@ -24,7 +24,8 @@ said() {
 
 installed_files() {
 	find /usr/src /usr/local /usr/share /usr/include /etc /lib/udev /lib/modprobe.d /boot \
-		/lib/modules/ /var/lib/dkms \( -name '*hd44780[-_]*' -a ! -path '*/kernel/*' \) -print
+		/lib/modules/ /var/lib/dkms \( -name '*hd44780[-_]*' -o -name hd44780 -o -name 'lcdctl*' \) \
+		! -path '*/kernel/*' ! -path '/usr/src/linux-*'
 }
 
 nothing_left() {
@@ -43,21 +44,43 @@ cross() {
 	ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- PATH=$WORK/cross:$PATH "$@"
 }
 
-# boot_installed NAME RULES PREFIX
+# boot_installed NAME RULES PREFIX TERMINFO
 boot_installed() {
-	rm -rf "${ROOT:?}"/{etc,lib/modules,modules/hd44780*}
+	rm -rf "${ROOT:?}"/{etc,lib/modules,modules/hd44780*,usr/local,usr/bin/lcdctl}
 	mkdir -p "$ROOT"/{etc/modprobe.d,etc/udev/rules.d,lib/modules,run}
 	cp -r "/lib/modules/$release" "$ROOT/lib/modules"
 	cp "$2/modprobe.d/hd44780-lcd.conf" "$ROOT/etc/modprobe.d"
 	cp "$2/udev/rules.d/60-hd44780-lcd.rules" "$ROOT/etc/udev/rules.d"
 	cp "$3/share/hd44780-lcd/99-lcd-compat.rules" "$ROOT/tests"
-	getent group lcd | sed 's/$/member/' >"$ROOT/etc/group"
-	printf '%s:x:%d:100::/:/bin/sh\n' member 1000 stranger 1001 >"$ROOT/etc/passwd"
+	cp -a --parents "$3/bin/lcdctl" "$3/share/hd44780-lcd/lcdctl" "$4"/h/hd44780* \
+		/usr/lib/python3/dist-packages/hd44780_lcd.py "$ROOT"
+	{ echo root:x:0:; echo users:x:100:; getent group lcd; } | sed '$s/$/member/' >"$ROOT/etc/group"
+	printf '%s:x:%d:100::/:/bin/sh\n' root 0 member 1000 stranger 1001 >"$ROOT/etc/passwd"
 
 	expect "the header is installed" gcc -o /dev/null "$TOP/Documentation/examples/hello.c"
+	expect "and the manual page" man -w lcdctl
 	guest_tree "$WORK/tree.dtb" pi_gpio
 	fdtoverlay -i "$WORK/tree.dtb" -o "$WORK/tree.dtb" /boot/firmware/overlays/hd44780-gpio.dtbo
 	GUEST_LOAD=true guest_test "$1" 120 'sh /tests/installed.sh' -dtb "$WORK/tree.dtb"
+}
+
+boot_lcdctl() {
+	cp -r --parents /boot/firmware/overlays "$ROOT"
+	guest_tree "$WORK/tree.dtb" pi_bus_off
+	fdtput -p -t s "$WORK/tree.dtb" /__symbols__ i2c1 /sim
+	GUEST_LOAD=true guest_test lcdctl 900 'sh /tests/lcdctl.sh' -dtb "$WORK/tree.dtb"
+}
+
+# Every name in the header must be among those that the module is held to.
+python_agrees() {
+	local name
+
+	/usr/bin/python3 "$TOP/kunit/guest/python-module.py" header >"$WORK/module.c" || return
+	gcc -fsyntax-only "$WORK/module.c" || return
+	grep -oE '^(#define HD44780|struct hd44780)_\w+' /usr/local/include/hd44780_lcd.h |
+		while read -r _ name; do
+			grep -qw "$name" "$WORK/module.c" || { echo "the module lacks $name" && exit 1; }
+		done
 }
 
 from_source() {
@@ -72,11 +95,20 @@ from_source() {
 	fi
 	expect "make install" cross make install KVER="$release"
 	expect "it tells of the in-tree driver" said blacklisted
-	expect "make install, again" cross make install KVER="$release"
-	boot_installed make-install /etc /usr/local
+	expect "the Python module agrees with the header" python_agrees
+	cp -a "/lib/modules/$release" "/lib/modules/$release-second"
+	rm -r "/lib/modules/$release-second/updates"
+	touch /boot/firmware/overlays/overlay_map.dtb
+	expect "make install, for every kernel" cross make install
+	expect "builds for the second too" test -d "/lib/modules/$release-second/updates"
+	expect "Raspberry Pi OS gets its own overlays" \
+		grep -q i2c0mux /boot/firmware/overlays/hd44780-pcf8574.dtbo
+	rm /boot/firmware/overlays/overlay_map.dtb
+	boot_installed make-install /etc /usr/local /etc/terminfo
+	boot_lcdctl
 	expect "make uninstall" make uninstall
 	expect "it leaves nothing" nothing_left
-	rm -r "/lib/modules/$release"
+	rm -r "/lib/modules/$release"{,-second}
 }
 
 from_package() {
@@ -86,7 +118,7 @@ from_package() {
 	expect "dpkg -i" dpkg -i .build/*.deb
 	add_guest_kernel
 	expect "DKMS builds for a new kernel" cross dkms autoinstall -k "$release"
-	boot_installed package /lib /usr
+	boot_installed package /lib /usr /usr/share/terminfo
 	expect "make install refuses to clash" eval "! make install KVER=$release"
 	expect "dpkg --purge" dpkg --purge hd44780-lcd-dkms
 	expect "it leaves nothing" nothing_left
@@ -109,7 +141,10 @@ inside() {
 	done
 	mount --bind /run/build "$BUILD"
 
-	release=$(cat "$KERNEL/include/config/kernel.release")
+	release=$RELEASE
+	# The host's own kernels are none of this test's business.
+	mkdir -p /lib/modules
+	mount -t tmpfs scratch /lib/modules
 	cd "$WORK/clone"
 	from_source
 	from_package
@@ -120,16 +155,18 @@ if [ "${1-}" = --inside ]; then
 	exit
 fi
 
-need git kmod dkms build-essential debhelper dh-dkms lintian
+need git kmod dkms build-essential debhelper dh-dkms lintian man-db
 guest_prepare 6.12
 guest_examples
-cp -r "$(guest_packages tools udev kmod python3.11-minimal libpython3.11-minimal libacl1 libblkid1 \
-	libc6 libcap2 libexpat1 libkmod2 liblzma5 libpcre2-8-0 libselinux1 libssl3 libzstd1 \
-	zlib1g)"/. "$ROOT"
-rm -r "$ROOT"/lib/udev/{rules.d,hwdb.d}
+guest_boards
+cp "$TOP/kunit/guest/python-module.py" "$ROOT/tests"
+# Debian 12's: its udevadm can apply a rule without a daemon, and its Python is the oldest we allow.
+guest_debian tools bookworm kmod ncurses-bin python3 libacl1 libblkid1 libcap2 libselinux1 -udev
+rm -r "$ROOT/lib/udev/rules.d"
 
 mkdir "$WORK/cross"
 ln -s "$(command -v aarch64-linux-gnu-strip)" "$WORK/cross/strip"
 git clone -q "file://$TOP" "$WORK/clone"
-as_root env KERNEL="$KERNEL" WORK="$WORK" ROOT="$ROOT" unshare --mount "$0" --inside
+as_root env KERNEL="$KERNEL" WORK="$WORK" ROOT="$ROOT" RELEASE="$RELEASE" \
+	unshare --mount "$0" --inside
 guest_totals

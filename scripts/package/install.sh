@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: install.sh install KERNEL-RELEASE
+# Usage: install.sh install [KERNEL-RELEASE]  by default, for every kernel with headers
 #        install.sh uninstall
 #        install.sh overlays DIRECTORY    only compile the overlays
 #        install.sh stage DIRECTORY       only lay out the files, for the package
@@ -10,6 +10,8 @@
 
 PATH=$PATH:/usr/sbin:/sbin
 installed=$TOP/scripts/installed
+# Under /usr/local, a module would be lost when Python is upgraded.
+python=/usr/lib/python3/dist-packages
 
 overlays() {
 	local file name
@@ -21,7 +23,7 @@ overlays() {
 	done
 }
 
-# lay_out ROOT PREFIX RULES: RULES is the directory that has udev/ and modprobe.d/.
+# lay_out ROOT PREFIX RULES TERMINFO: RULES is the directory that has udev/ and modprobe.d/.
 lay_out() {
 	local source=$1/usr/src/hd44780-lcd-$VERSION own=$1$2/share/hd44780-lcd file
 
@@ -35,6 +37,13 @@ lay_out() {
 	install -D -m 644 "$installed/modprobe.conf" "$1$3/modprobe.d/hd44780-lcd.conf"
 	install -D -m 755 -t "$own" "$installed/setup"
 	install -m 644 -t "$own" "$TOP/Documentation/examples/99-lcd-compat.rules"
+	install -D -m 644 -t "$1$python" "$installed/hd44780_lcd.py"
+	install -D -m 644 -t "$1$2/share/man/man1" "$installed/lcdctl.1"
+	install -D -m 644 -t "$own/lcdctl" "$installed"/lcdctl/*.py
+	chmod 755 "$own/lcdctl/lcdctl.py"
+	mkdir -p "$1$2/bin" "$1$4"
+	ln -sf ../share/hd44780-lcd/lcdctl/lcdctl.py "$1$2/bin/lcdctl"
+	tic -x -o "$1$4" "$installed/hd44780.terminfo"
 	overlays "$own/overlays"
 	PI_OS=1 overlays "$own/overlays/pi-os"
 }
@@ -58,6 +67,30 @@ remove_modules() {
 	done
 }
 
+# The kernels that have headers, the running one first. A Raspberry Pi carries two.
+kernels() {
+	local build
+
+	for build in "/lib/modules/$(uname -r)/build" /lib/modules/*/build; do
+		[ ! -e "$build/Makefile" ] || basename "${build%/build}"
+	done | awk '!seen[$0]++'
+}
+
+# build_modules RELEASE...: only a failure for the first is fatal.
+build_modules() {
+	local release
+
+	if ! dkms install "hd44780-lcd/$VERSION" -k "$1"; then
+		# Without our module, the display still needs the kernel's own.
+		rm /etc/modprobe.d/hd44780-lcd.conf
+		die "DKMS could not build the module; sudo make uninstall removes the rest"
+	fi
+	for release in "${@:2}"; do
+		dkms install "hd44780-lcd/$VERSION" -k "$release" ||
+			say "Warning: there is no module for $release, so do not boot that kernel"
+	done
+}
+
 umask 022
 case ${1-} in
 overlays)
@@ -65,26 +98,31 @@ overlays)
 	overlays "$2"
 	;;
 stage)
-	lay_out "$2" /usr /lib
+	lay_out "$2" /usr /lib /usr/share/terminfo
 	;;
 install)
 	check_system install
-	{ command -v dkms && command -v dtc; } >/dev/null || need dkms device-tree-compiler
+	mapfile -t releases < <(if [ -n "${2-}" ]; then echo "$2"; else kernels; fi)
+	[ -e "/lib/modules/${releases[0]-}/build/Makefile" ] ||
+		die "no kernel headers; first: sudo apt install linux-headers-${2:-$(uname -r)}"
+	{ command -v dkms && command -v dtc && [ -x /usr/bin/python3 ]; } >/dev/null ||
+		need dkms device-tree-compiler python3
 	remove_modules
-	lay_out '' /usr/local /etc
-	if ! dkms install "hd44780-lcd/$VERSION" -k "$2"; then
-		# Without our module, the display still needs the kernel's own.
-		rm /etc/modprobe.d/hd44780-lcd.conf
-		die "DKMS could not build the module; sudo make uninstall removes the rest"
+	lay_out '' /usr/local /etc /etc/terminfo
+	build_modules "${releases[@]}"
+	/usr/local/share/hd44780-lcd/setup add "${releases[0]}"
+	if [ -z "${2-}" ] && [ "${releases[0]}" != "$(uname -r)" ]; then
+		say "The running kernel has no headers, so reboot into ${releases[-1]} first"
 	fi
-	/usr/local/share/hd44780-lcd/setup add "$2"
 	;;
 uninstall)
 	check_system uninstall
 	remove_modules
 	[ ! -e /usr/local/share/hd44780-lcd/setup ] || /usr/local/share/hd44780-lcd/setup remove
 	rm -rf /usr/local/share/hd44780-lcd /usr/local/include/hd44780_lcd.h \
-		/etc/udev/rules.d/60-hd44780-lcd.rules /etc/modprobe.d/hd44780-lcd.conf
+		/etc/udev/rules.d/60-hd44780-lcd.rules /etc/modprobe.d/hd44780-lcd.conf \
+		/usr/local/bin/lcdctl /usr/local/share/man/man1/lcdctl.1 "$python/hd44780_lcd.py" \
+		/etc/terminfo/h/hd44780{,-*}
 	;;
 *)
 	die "usage: install.sh install RELEASE | uninstall | overlays DIR | stage DIR"
