@@ -44,6 +44,10 @@ cross() {
 	ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu- PATH=$WORK/cross:$PATH "$@"
 }
 
+to_guest() {
+	tar -C / -c "${@#/}" | tar -C "$ROOT" -x
+}
+
 # boot_installed NAME RULES PREFIX TERMINFO
 boot_installed() {
 	rm -rf "${ROOT:?}"/{etc,lib/modules,modules/hd44780*,usr/local,usr/bin/lcdctl}
@@ -52,8 +56,8 @@ boot_installed() {
 	cp "$2/modprobe.d/hd44780-lcd.conf" "$ROOT/etc/modprobe.d"
 	cp "$2/udev/rules.d/60-hd44780-lcd.rules" "$ROOT/etc/udev/rules.d"
 	cp "$3/share/hd44780-lcd/99-lcd-compat.rules" "$ROOT/tests"
-	cp -a --parents "$3/bin/lcdctl" "$3/share/hd44780-lcd/lcdctl" "$4"/h/hd44780* \
-		/usr/lib/python3/dist-packages/hd44780_lcd.py "$ROOT"
+	to_guest "$3/bin/lcdctl" "$3/share/hd44780-lcd/lcdctl" "$4"/h/hd44780* \
+		/usr/lib/python3/dist-packages/hd44780_lcd.py
 	{ echo root:x:0:; echo users:x:100:; getent group lcd; } | sed '$s/$/member/' >"$ROOT/etc/group"
 	printf '%s:x:%d:100::/:/bin/sh\n' root 0 member 1000 stranger 1001 >"$ROOT/etc/passwd"
 
@@ -65,7 +69,7 @@ boot_installed() {
 }
 
 boot_lcdctl() {
-	cp -r --parents /boot/firmware/overlays "$ROOT"
+	to_guest /boot/firmware/overlays
 	guest_tree "$WORK/tree.dtb" pi_bus_off
 	fdtput -p -t s "$WORK/tree.dtb" /__symbols__ i2c1 /sim
 	GUEST_LOAD=true guest_test lcdctl 900 'sh /tests/lcdctl.sh' -dtb "$WORK/tree.dtb"
