@@ -22,7 +22,7 @@ soon() {
 		glass "$1" >/dev/null && return
 		usleep 100000
 	done
-	sed 's/^/# /' /tmp/errors
+	tail -n 3 /tmp/errors | sed 's/^/# /'
 	glass "$1"
 }
 
@@ -46,6 +46,7 @@ sends_nothing() {
 	"$@" && same "$(lcdview writes)" "$before"
 }
 
+# BusyBox's shell prefers its own programs, so Debian's of the same name need their path.
 mkfifo /tmp/keys
 board 20x4
 echo 0 >/sys/class/misc/lcd0/refresh_ms
@@ -54,7 +55,7 @@ check "$(find /tmux -name '*.in' | wc -l) random programs show as in tmux" as_tm
 export TERM=hd44780-20x4
 check "tput knows the size" same "$(tput cols </dev/null 2>&1 | cat)x$(tput lines 2>&1 | cat)" 20x4
 printf 'load 0.52\nusers 12\n21°C\n01234567890123456789' >/tmp/watched
-run watch -t -n 1 cat /tmp/watched
+run /usr/bin/watch -t -n 1 cat /tmp/watched
 check "watch -t" soon 'load 0.52|users 12|21\0337C|01234567890123456789'
 printf 'load 10.5\nusers 2\n\nend' >/tmp/watched
 check "and its changes" soon 'load 10.5|users 2||end'
@@ -67,7 +68,7 @@ gauge() {
 check "dialog --gauge" gauge '   0'
 echo 100 >&3
 check "rises" gauge ' 100'
-echo 7 >&3
+echo 07 >&3
 check "and falls" gauge '   7'
 stop
 
@@ -81,20 +82,28 @@ printf 'k\n' >&3
 wait $!
 check "and chooses" same "$(cat /tmp/errors)" 'Power off'
 
+# lcdproc DRIVER
+lcdproc() {
+	run LCDd -f -u root -c /examples/LCDd.conf -d "$1"
+	check "LCDd with $1 greets" soon '*LCDproc Server*|Clients: 0|Screens: 0|'
+	{
+		printf '%s\n' hello 'screen_add s' 'screen_set s -priority alert' \
+			'widget_add s a string' 'widget_set s a 1 1 "From a client"' \
+			'widget_add s b string' 'widget_set s b 12 4 "last cell"'
+		sleep 90
+	} | nc 127.0.0.1 13666 >/dev/null &
+	check "and shows a client's screen" soon 'From a client|||           last cell'
+	sleep 1
+	check "which then stands still" sends_nothing sleep 3
+	killall -9 LCDd sleep
+	stop
+}
+
 ip link set lo up
-run LCDd -f -u root -c /examples/LCDd.conf
-check "LCDd greets" soon '*LCDproc Server*|Clients: 0|Screens: 0|'
-{
-	printf '%s\n' hello 'screen_add s' 'screen_set s -priority alert' \
-		'widget_add s a string' 'widget_set s a 1 1 "From a client"' \
-		'widget_add s b string' 'widget_set s b 12 4 "last cell"'
-	sleep 90
-} | nc 127.0.0.1 13666 >/dev/null &
-check "and shows a client's screen" soon 'From a client|||           last cell'
-sleep 1
-check "which then stands still" sends_nothing sleep 3
-killall -9 LCDd nc
-stop
+lcdproc curses
+# On ARM, rawserial's count of milliseconds has stood still since February 1970.
+date -s @1000 >/dev/null
+lcdproc rawserial
 
 board 16x2
 echo 0 >/sys/class/misc/lcd0/refresh_ms
