@@ -10,7 +10,8 @@ export TEXT
 endif
 
 .PHONY: modules headers clean install uninstall deb overlays demo test test-debug test-6.1 test-newest \
-	test-programs test-bindings test-install cross-build bench fuzz lint docs tables help
+	test-programs test-system test-debian13 test-bindings test-install \
+	cross-build bench fuzz lint docs tables help
 
 modules: headers	## build hd44780_lcd.ko for KDIR (default: the running kernel)
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
@@ -50,6 +51,12 @@ test-newest:		## all of make test on the newest kernel that Debian has
 
 test-programs:		## watch, dialog, curses, LCDd and the shell recipes, and against tmux
 	@scripts/guest/test-programs.sh
+
+test-system:		## Debian's own kernel: under systemd, and on an emulated Raspberry Pi
+	@scripts/guest/test-system.sh
+
+test-debian13:		## follow the README in a fresh Debian 13; slow
+	@scripts/check/test-debian13.sh
 
 test-bindings:		## check the binding, and the overlays on Raspberry Pi trees
 	@scripts/check/test-bindings.sh

@@ -161,8 +161,21 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	i2c->adapter.quirks = &i2c->quirks;
 	i2c->adapter.dev.parent = dev;
 	i2c->adapter.dev.of_node = dev->of_node;
+	platform_set_drvdata(pdev, i2c);
 	i2c_set_adapdata(&i2c->adapter, i2c);
 	return add_target(&i2c->target, dev) ?: devm_i2c_add_adapter(dev, &i2c->adapter);
+}
+
+/* The display has been shut down by now, and no program is left to look at it. */
+static void sim_i2c_shutdown(struct platform_device *pdev)
+{
+	struct sim_i2c *i2c = platform_get_drvdata(pdev);
+	static struct sim_view view;
+	char text[SIM_TEXT_SIZE];
+
+	sim_module_view(&i2c->target.module, &view);
+	dev_info(&pdev->dev, "the glass at shutdown: %s, %s\n", sim_glass_text(&view.glass, text),
+		 view.glass.lit ? "lit" : "dark");
 }
 
 static const struct of_device_id sim_i2c_match[] = {
@@ -172,6 +185,7 @@ static const struct of_device_id sim_i2c_match[] = {
 
 struct platform_driver sim_i2c_driver = {
 	.probe = sim_i2c_probe,
+	.shutdown = sim_i2c_shutdown,
 	.driver = {
 		.name = "lcd-sim-i2c",
 		.of_match_table = sim_i2c_match,

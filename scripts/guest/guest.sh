@@ -118,6 +118,7 @@ guest_tree() {
 
 # guest_boot SECONDS JOB QEMU-OPTION...: run the shell command JOB in the guest, with
 # its console on our standard input and output. SECONDS is a time limit, or 0.
+# GUEST_BOARD chooses another machine than virt, and GUEST_ARGS adds kernel arguments.
 guest_boot() {
 	local seconds=$1 job part
 
@@ -127,7 +128,7 @@ guest_boot() {
 	for part in "$ROOT" "$job"; do
 		(cd "$part" && find . -mindepth 1 | cpio --quiet -o -H newc -R 0:0)
 	done >"$job.cpio"
-	timeout --foreground "$seconds" "${QEMU[@]}" -M virt \
+	timeout --foreground "$seconds" "${QEMU[@]}" -M "${GUEST_BOARD:-virt}" \
 		-chardev stdio,id=console,signal=off -serial chardev:console \
 		-kernel "$KERNEL/arch/arm64/boot/Image" -initrd "$job.cpio" \
 		-append "panic=-1 oops=panic printk.time=0 printk.devkmsg=on ${GUEST_ARGS-}" "$@"

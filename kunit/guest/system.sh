@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=dash
+# Under systemd and udev, on a board that is no Raspberry Pi and has no node for its backpack.
+
+# shellcheck source=kunit/guest/checks.sh
+. /tests/checks.sh
+
+ADAPTER=/sys/bus/platform/drivers/lcd-sim-i2c
+
+settle() {
+	udevadm control --reload
+	udevadm settle
+}
+
+settle
+check "setup wants a bus here" same "$(lcdctl setup 2>&1)" '*--bus N; the buses are 0 (sim)'
+check "setup, by its flags" same "$(lcdctl setup --bus 0 --yes --size 20x4 --rom a02 --save 2>&1)" \
+	'Wrote /etc/udev/rules.d/61-*echo Hello > /dev/lcd0'
+shows "the display works at once" 'now \0344|||' echo now ä
+
+# As at the next boot: the module is not loaded, and the adapter appears.
+settle
+echo sim >$ADAPTER/unbind
+modprobe -r hd44780_lcd
+echo sim >$ADAPTER/bind
+await_display
+settle
+su member -c 'echo again ä >/dev/lcd0; echo row >/dev/lcd0row1'
+check "udev attaches it again, with its ROM and its group" glass 'again \0344|row||'
+
+insmod /modules/dummy.ko numdummies=1
+ip addr add 192.0.2.7/32 dev dummy0
+ip link set dummy0 up
+check "lcd-address.service starts" systemctl start lcd-address
+check "and shows the address" glass 'lcd-guest|192.0.2.7||'
+printf '\033[L-' >/dev/lcd0
