@@ -15,10 +15,11 @@ stub() {
 	printf '#!/bin/sh\n%s\n' "$2" >"/usr/local/bin/$1"
 	chmod +x "/usr/local/bin/$1"
 }
-stub sudo 'exec "$@"'
+# shellcheck disable=SC2016
+stub sudo '[ "$1" != modprobe ] || exec /sbin/"$@"; exec "$@"'
 stub dtparam "if [ \$1 = -r ]; then echo -; else cat /tmp/board; fi >$SIM/board"
-stub usermod "exec addgroup \$3 \$2"
-stub gpasswd "exec delgroup \$2 \$3"
+stub usermod "sed -i /^\$2:/s/\$/,\$3/ /etc/group"
+stub gpasswd "sed -i /^\$3:/s/,\$2// /etc/group"
 
 # fresh BOARD [CONFIG]
 fresh() {
@@ -69,6 +70,7 @@ converse() {
 	exec 3>/tmp/answers
 }
 
+exec </dev/null
 mkfifo /tmp/answers
 check "lcdctl has help" says 0 '*--no-save*' lcdctl setup --help
 check "setup needs root" says 1 '*needs root*' su member -c '/usr/local/bin/lcdctl setup'
@@ -117,7 +119,7 @@ echo 0x27 >$BUS/delete_device
 lcdctl setup $SCRIPTED >/dev/null
 check "a second run makes no second line" config_is \
 	"<pi4>^|arm_boost=1^|<all>^|$LINE,addr=0x27,display_width=20,display_height=4^|"
-delgroup stranger lcd
+gpasswd -d stranger lcd
 
 fresh pcf8574_misaddressed \
 	"$LINE\\ndtparam=display_width=16\\ndtparam=spi=on\\n#$LINE\\n$LINE,i2c3\\n$LINE\\ndtparam=addr=38\\n"

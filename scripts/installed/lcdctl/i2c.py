@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """An I2C bus: finding it, looking at an address, and attaching a display."""
 
-import contextlib
 import ctypes
 import fcntl
 import os
@@ -56,7 +55,7 @@ class Bus:
             os.close(fd)
 
     def detach(self, address: int) -> None:
-        with contextlib.suppress(FileNotFoundError):
+        if self.device(address).exists():
             (self.path / "delete_device").write_text(f"{address:#x}")
 
     def attach(self, choice: Choice) -> int:
