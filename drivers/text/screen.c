@@ -114,8 +114,11 @@ static void store(struct lcd_screen *screen, int row, int col, u32 ch)
 /* Erase the columns from @from to @to, as far as the row has them. */
 static void erase(struct lcd_screen *screen, int row, int from, int to)
 {
-	for (int col = from; col <= to && col < screen->geometry.span[row]; col++)
-		store(screen, row, col, ' ');
+	to = min(to, screen->geometry.span[row] - 1);
+	if (from <= to) {
+		memset32(&screen->cells[screen->geometry.start[row] + from], ' ', to - from + 1);
+		screen->rows[row].shown = false;
+	}
 	screen->last = -1;
 }
 

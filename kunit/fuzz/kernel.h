@@ -45,6 +45,12 @@ static inline long clamp(long value, long low, long high)
 	return value < low ? low : min(value, high);
 }
 
+static inline void memset32(u32 *words, u32 value, size_t count)
+{
+	while (count--)
+		*words++ = value;
+}
+
 static inline int hex2bin(u8 *bytes, const char *text, size_t count)
 {
 	for (; count--; text += 2) {
