@@ -46,7 +46,7 @@ test-debug:		## the same with KASAN, UBSAN, lockdep and kmemleak
 test-6.1:		## the user-space tests on Linux 6.1
 	@scripts/guest/test.sh 6.1
 
-test-newest:		## all of make test on the newest kernel that Debian has
+test-newest:		## all but the upsets on the newest kernel that Debian has
 	@scripts/guest/test.sh newest
 
 test-programs:		## watch, dialog, curses, LCDd and the shell recipes, and against tmux
@@ -64,7 +64,7 @@ test-bindings:		## check the binding, and the overlays on Raspberry Pi trees
 test-install:		## try make install and the package, in a throwaway root
 	@scripts/guest/test-install.sh
 
-cross-build:		## build against Debian's 6.1 and 6.12 headers, and for 32-bit ARM
+cross-build:		## build for this machine, for 32-bit ARM, and without I2C or SPI
 	@scripts/check/cross-build.sh
 
 bench:			## measure against the in-tree driver

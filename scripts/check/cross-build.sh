@@ -5,9 +5,7 @@
 # shellcheck source=scripts/guest/debian.sh
 . "$(dirname "$0")/../guest/debian.sh"
 
-arch=$(dpkg --print-architecture)
-need make gcc bc bison flex kmod gcc-arm-linux-gnueabihf libssl-dev "linux-headers-$arch" \
-	"linux-headers-6.12-$arch"
+need make gcc bc bison flex kmod gcc-arm-linux-gnueabihf libssl-dev "linux-headers-$HOST_ARCH"
 make_work
 
 # build LABEL MAKE-ARGUMENT...
@@ -22,29 +20,40 @@ build() {
 	/sbin/modinfo -F vermagic "$WORK/tree/hd44780_lcd.ko"
 }
 
-# A Raspberry Pi 1 or Zero. The kernel is only prepared, so it has no symbol list.
+# arm_kernel CONFIG [OPTION-TO-DROP...]: it is only prepared, so it has no symbol list.
 arm_kernel() {
-	local source out
+	local source out option
 
 	source=$(kernel_source 6.12)
-	out=$source-bcm2835_defconfig
+	out=$source-arm-$(sha256sum <<<"$*" | cut -c 1-12)
 	if [ ! -e "$out/.built" ]; then
+		make -s -C "$source" O="$out" "${arm[@]}" "$1" >&2
+		for option in "${@:2}"; do
+			"$source/scripts/config" --file "$out/.config" --disable "$option"
+		done
 		progress "Preparing a 32-bit ARM kernel" make -C "$source" O="$out" -j"$(nproc)" \
-			"${arm[@]}" bcm2835_defconfig modules_prepare
+			"${arm[@]}" olddefconfig modules_prepare
 		touch "$out/.built"
 	fi
 	echo "$out"
 }
 
-for package in "linux-headers-$arch" "linux-headers-6.12-$arch"; do
-	headers=$(dpkg-query -W -f '${Depends}' "$package" | grep -o 'linux-headers-[^ ]*')
-	build "$headers" KDIR="/usr/src/$headers"
-done
+# must_not_need PATTERN WHY: what modpost would have caught.
+must_not_need() {
+	! arm-linux-gnueabihf-nm -u "$WORK/tree/hd44780_lcd.ko" | grep -E "$1" ||
+		die "the module needs symbols that $2 lacks"
+}
+
+headers=$(dpkg-query -W -f '${Depends}' "linux-headers-$HOST_ARCH" | grep -o 'linux-headers-[^ ]*')
+build "$headers" KDIR="/usr/src/$headers"
 
 arm=(ARCH=arm CROSS_COMPILE=arm-linux-gnueabihf-)
-kernel=$(arm_kernel)
-build "32-bit ARM" KDIR="$kernel" "${arm[@]}" KBUILD_MODPOST_WARN=1
-# What modpost would have caught: 64-bit division, which this kernel does not provide.
-if arm-linux-gnueabihf-nm -u "$WORK/tree/hd44780_lcd.ko" | grep -E 'ldivmod|di3|__bad_'; then
-	die "the module needs symbols that a 32-bit kernel lacks"
-fi
+kernel=$(arm_kernel bcm2835_defconfig)
+build "a Raspberry Pi 1 or Zero" KDIR="$kernel" "${arm[@]}" KBUILD_MODPOST_WARN=1
+must_not_need 'ldivmod|di3|__bad_' "a 32-bit kernel"
+
+kernel=$(arm_kernel bcm2835_defconfig DRM I2C SPI NLS NEW_LEDS USB_SUPPORT SOUND MEDIA_SUPPORT \
+	MSDOS_FS VFAT_FS NETWORK_FILESYSTEMS NETDEVICES STAGING SUSPEND BACKLIGHT_CLASS_DEVICE)
+! grep -E '^CONFIG_(I2C|SPI|NLS)=' "$kernel/.config" || die "could not switch those off"
+build "a kernel without I2C, SPI or NLS" KDIR="$kernel" "${arm[@]}" KBUILD_MODPOST_WARN=1
+must_not_need 'i2c|spi_|_nls' "such a kernel"

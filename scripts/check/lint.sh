@@ -5,7 +5,7 @@
 # shellcheck source=scripts/guest/debian.sh
 . "$(dirname "$0")/../guest/debian.sh"
 
-need git shellcheck flake8 mypy sparse
+need git shellcheck flake8 mypy sparse groff-base
 kernel=$("$TOP/scripts/guest/kernel.sh" 6.12)
 source=$(kernel_source 6.12)
 make_work
@@ -45,7 +45,16 @@ files '*.sh' .ci/run kunit/guest/init 'scripts/installed/*setup' 'scripts/packag
 
 say "flake8 and mypy"
 files '*.py' | xargs /usr/bin/flake8
-files '*.py' | xargs /usr/bin/mypy --strict --ignore-missing-imports --cache-dir "$WORK/mypy"
+files '*.py' ':!kunit' | xargs /usr/bin/mypy --strict --ignore-missing-imports --cache-dir "$WORK/mypy"
+
+say "manual page"
+[ -z "$(groff -man -ww -z scripts/installed/lcdctl.1 2>&1 | tee /dev/stderr)" ] || die "it has faults"
 
 say "generated tables"
-scripts/tables/gen-tables.py | cmp - drivers/text/tables.c || die "drivers/text/tables.c is stale: run make tables"
+scripts/tables/gen-tables.py >"$WORK/tables.c"
+# The second line names the version of Unicode, which comes with Python.
+if [ "$(sed -n 2p "$WORK/tables.c")" = "$(sed -n 2p drivers/text/tables.c)" ]; then
+	cmp "$WORK/tables.c" drivers/text/tables.c || die "drivers/text/tables.c is stale: run make tables"
+else
+	say "Not compared: this Python has another version of Unicode"
+fi

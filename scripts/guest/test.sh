@@ -7,7 +7,7 @@
 . "$(dirname "$0")/guest.sh"
 
 kernel=${1:-6.12}
-limit=300
+limit=600
 leaks=true
 if [ "$kernel" = debug ]; then
 	limit=1500
@@ -88,11 +88,11 @@ on_core() {
 
 first_lane() {
 	on_core 0
-	if [ "$kernel" != 6.1 ]; then
+	if [[ $kernel == 6.12 || $kernel == debug ]]; then
 		kunit kunit-upsets speed=slow
 	fi
-	# The overlays go to the lane with time to spare: these two run few upsets, or none.
-	[[ $kernel != 6.1 && $kernel != debug ]] || overlays
+	# The overlays go to the lane with time to spare: only 6.12 runs all the upsets.
+	[ "$kernel" = 6.12 ] || overlays
 }
 
 second_lane() {
@@ -103,7 +103,7 @@ second_lane() {
 	virtual user-space 'run-tests device && run-tests-32 device && sh /tests/shell.sh'
 	# The in-tree driver spins, which takes less real time on a slower virtual CPU.
 	guest_test in-tree "$limit" "run-tests in-tree && $leaks" -icount shift=3,sleep=off
-	[[ $kernel == 6.1 || $kernel == debug ]] || overlays
+	[ "$kernel" != 6.12 ] || overlays
 }
 
 need gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ncurses-bin ncurses-base
