@@ -6,7 +6,7 @@
 
 #include "i2c.h"
 
-/* Eight bits and the acknowledgement */
+/* Eight bits and the acknowledgment */
 #define BYTE_CLOCKS	9
 
 static int send_i2c(struct lcd_stream *stream)

@@ -12,7 +12,8 @@ static u8 read_pins(struct lcd_stream *stream)
 	int pins = 0xff;
 
 	lcd_stream_flush(stream);
-	if (!stream->bus.error && i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
+	if (!stream->bus.error &&
+	    i2c_check_functionality(client->adapter, I2C_FUNC_SMBUS_READ_BYTE))
 		pins = i2c_smbus_read_byte(client);
 	if (pins < 0)
 		stream->bus.error = pins;

@@ -55,12 +55,12 @@ size_t lcd_cells_text(const u32 *cells, int count, int width, enum lcd_rom rom, 
 
 	for (int i = 0; i < count; i++) {
 		int spelled = spelled_whole(&cells[i], count - i);
+		u32 ch = spelled ? cells[i] & LCD_CHAR_MASK : written(cells[i], rom);
 
 		if (is_needless_space(cells, count, i))
 			continue;
 
-		length += lcd_utf8_encode(spelled ? cells[i] & LCD_CHAR_MASK : written(cells[i], rom),
-					  &text[length]);
+		length += lcd_utf8_encode(ch, &text[length]);
 		i += spelled ? spelled - 1 : 0;
 		width--;
 	}

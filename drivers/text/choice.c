@@ -117,7 +117,8 @@ static int slots_needed(const struct survey *survey, unsigned int scripts)
 	u16 glyphs[WISHES_MAX];
 	int count = 0;
 
-	for (const struct wish *wish = survey->wishes; wish < survey->wishes + survey->count; wish++) {
+	for (int n = 0; n < survey->count; n++) {
+		const struct wish *wish = &survey->wishes[n];
 		int i = 0;
 
 		if (!(scripts & BIT(lcd_charset_script(wish->ch))) || !own_glyph(wish))

@@ -115,7 +115,8 @@ static void run_control(struct lcd_screen *screen, const char *text, char final)
 		lcd_screen_scroll(screen, final == 'S' ? count : -count);
 		break;
 	case 'r':
-		lcd_screen_set_region(screen, count - 1, (parameter(&text) ?: HD44780_MAX_ROWS) - 1);
+		lcd_screen_set_region(screen, count - 1,
+				      (parameter(&text) ?: HD44780_MAX_ROWS) - 1);
 		break;
 	case 's':
 		screen->saved = screen->cursor;

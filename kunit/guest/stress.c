@@ -56,7 +56,7 @@ static void *write_own_row(void *number)
 	sprintf(path, "/dev/lcd0row%d", row);
 	fd = open(path, O_WRONLY);
 	for (int i = 0; i <= 200; i++) {
-		sprintf(text, i % 2 ? "a line that is too long for row %d\n" : "row %d\t%d\n", row, i);
+		sprintf(text, i % 2 ? "too long a line for row %d\n" : "row %d\t%d\n", row, i);
 		put(fd, text);
 	}
 	return NULL;
@@ -93,7 +93,8 @@ static int random_ioctl(int fd, unsigned int *seed)
 
 static int random_write(int fd, unsigned int *seed)
 {
-	static const char likely[] = "\033\033[[LL0123456789;xyGH\n\r\b\t\xc4\x85\xd0\x96 *FnNR@PMb";
+	static const char likely[] =
+		"\033\033[[LL0123456789;xyGH\n\r\b\t\xc4\x85\xd0\x96 *FnNR@PMb";
 	char bytes[5000];
 	int count = rand_r(seed) % (rand_r(seed) % 32 ? 40 : sizeof(bytes));
 

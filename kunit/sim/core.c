@@ -231,7 +231,8 @@ void sim_chip_write_data(struct sim_chip *chip, u8 value, s64 now)
 {
 	u8 *byte = addressed(chip);
 
-	if (chip->in_cgram && !chip->in_icons && *byte != value && glyph_is_shown(chip, chip->counter))
+	if (chip->in_cgram && !chip->in_icons && *byte != value &&
+	    glyph_is_shown(chip, chip->counter))
 		chip->counts->live_glyph_writes++;
 	if (byte)
 		*byte = value;

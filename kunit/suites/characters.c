@@ -7,6 +7,7 @@
 
 #define ROM(name)	.setting = "rom", .value = name
 #define RAW		.setting = "encoding", .value = "raw"
+#define CP1251		.setting = "encoding", .value = "cp1251"
 #define BOM		"\xef\xbb\xbf"
 #define NO_SLOTS	CSI "LG01f;" CSI "LG11f;" CSI "LG21f;" CSI "LG31f;" \
 			CSI "LG41f;" CSI "LG51f;" CSI "LG61f;" CSI "LG71f;"
@@ -30,17 +31,22 @@ static const struct rig_script scripts[] = {
 	{ "a freed slot upgrades a cell", POLISH "\ra", "a@@@@@@@@|" },
 	{ "scrolling frees slots", "ąćęłńóśź\nż\nž", "@|@" },
 	{ "a frequent letter before a rare one", "ąćęłńóśź\nżż", "@@@@@@@z|@@" },
-	{ "a misleading stand-in before a lost accent", "ąćęłńóśźąćęłńóśź\nλ",
+	{ "a misleading stand-in before a lost accent",
+	  "ąćęłńóśźąćęłńóśź\nλ",
 	  "@@@@@@@z@@@@@@@z|@" },
 	{ "it does not matter where they stand", "żźśóńłęćą", "z@@@@@@@@|" },
-	{ "what shifts in takes its chance", "ąćęłńóśź" CSI "Lx39;ж" CSI "LR", "@@@@@@@@z|" },
+	{ "what shifts in takes its chance",
+	  "ąćęłńóśź" CSI "Lx39;ж" CSI "LR", "@@@@@@@@z|" },
 	{ "a stand-in may be drawn", "❤ ♫ ► ✔ ⬆ ☆", "@ @ @ @ @ @|" },
 	{ "but takes no letter's slot", "ąćęłńóśź❤❤", "@@@@@@@@**|" },
 	{ "Russian that fits keeps its case", "Доброе утро", "@o@poe y@po|" },
 	{ "Russian that does not goes into capitals",
-	  "Температура воды\nДавление в норме\nНасос выключен\nЖдите подключения",
+	  "Температура воды\nДавление в норме\n"
+	  "Насос выключен\nЖдите подключения",
 	  "TEM@EPATYPA BO@@|@AB@EH@E B HOPME|HACOC B@K@@4EH|@@@TE @O@K@@4EH@@", "20x4" },
-	{ "Greek too, and Latin does not", "Θερμοκρασία νερού\nΠίεση εντός ορίων\nΨύξη 5 μs okay",
+	{ "Greek too, and Latin does not",
+	  "Θερμοκρασία νερού\nΠίεση εντός ορίων\n"
+	  "Ψύξη 5 μs okay",
 	  "\362EPMOKPA\366IA NEPOY|@IE\366H ENTO\366 OPI\364N|@Y@H 5 \344s okay|", "20x4" },
 	{ "Russian on A02 needs no slot in capitals", "Ждите подключения",
 	  "\202\201\204TE \207O\201K\206\254\212EH\204|\255", "a02" },
@@ -84,10 +90,11 @@ static const struct rig_script scripts[] = {
 	{ "Windows-1252 that starts like UTF-16", "\377a\xff\xfe", "@a@@|" },
 	{ "overlong and surrogate forms", "\xc0\xaf\xed\xa0\x80\x81", "@@@ @?|" },
 	{ "raw", "\\\x7e\xe1\xc3\xa4\x10\xff", "\\\x7e\xe1\xc3\xa4\x10\xff|", RAW },
-	{ "raw by escape, and back", "ä" ESC "%@\xff\xc3\xa4" ESC "%Gä", "\xe1\xff\xc3\xa4\xe1|" },
+	{ "raw by escape, and back",
+	  "ä" ESC "%@\xff\xc3\xa4" ESC "%Gä", "\xe1\xff\xc3\xa4\xe1|" },
 	{ "a reset ends it", ESC "%@" ESC "cä", "\xe1|" },
 	{ "back is to the setting", ESC "%G\xc3\xa4", "\xc3\xa4|", RAW },
-	{ "CP1251", "\xd0\xe0\xe4\xe8\xee", "Pa@@o|", .setting = "encoding", .value = "cp1251" },
+	{ "CP1251", "\xd0\xe0\xe4\xe8\xee", "Pa@@o|", CP1251 },
 	{ "raw is never UTF-16", "\xff\xfe", "\xff\xfe|", RAW },
 	{ "raw has controls and escapes", "a\tb\n" CSI "3Gc", "a b|  c", RAW },
 };
@@ -99,20 +106,20 @@ static void plays(struct kunit *test)
 	rig_play(test, "/dev/lcd0");
 }
 
-#define BYTES(text)	text, sizeof(text) - 1
+#define BYTES(text)	.bytes = text, .count = sizeof(text) - 1
 
 static const struct utf16 {
 	const char *name;
+	const char *text;
 	const char *bytes;
 	size_t count;
-	const char *text;
 } utf16[] = {
-	{ "as Notepad saves it", BYTES("\xff\xfeG\0\xfc\0\r\0\n\0\x16\x04\r\0\n\0"), "Gü\nЖ\n" },
-	{ "big-endian", BYTES("\xfe\xff\0G\0\xfc\0\033\0[\0B\x04\x16"), "Gü\n  Ж" },
-	{ "surrogates", BYTES("\xff\xfe\x35\xd8\x01\xdc!\0"), "𝐁!" },
-	{ "broken surrogates", BYTES("\xff\xfe\x01\xdcx\0\x35\xd8y\0\x35\xd8\x35\xd8\x01\xdc"),
-	  "\ufffdx\ufffdy\ufffd𝐁" },
-	{ "cut short", BYTES("\xff\xfex\0\x35\xd8y"), "x\ufffd" },
+	{ "as Notepad saves it", "Gü\nЖ\n", BYTES("\xff\xfeG\0\xfc\0\r\0\n\0\x16\x04\r\0\n\0") },
+	{ "big-endian", "Gü\n  Ж", BYTES("\xfe\xff\0G\0\xfc\0\033\0[\0B\x04\x16") },
+	{ "surrogates", "𝐁!", BYTES("\xff\xfe\x35\xd8\x01\xdc!\0") },
+	{ "broken surrogates", "\ufffdx\ufffdy\ufffd𝐁",
+	  BYTES("\xff\xfe\x01\xdcx\0\x35\xd8y\0\x35\xd8\x35\xd8\x01\xdc") },
+	{ "cut short", "x\ufffd", BYTES("\xff\xfex\0\x35\xd8y") },
 };
 
 KUNIT_ARRAY_PARAM_DESC(utf16, utf16, name);
@@ -240,7 +247,8 @@ static void spelled_characters_read_as_written(struct kunit *test)
 {
 	rig_start(test, "8x2");
 	rig_write(test, "33⅓ﬁ\n①2\uf0ffⅣ");
-	KUNIT_EXPECT_STREQ(test, rig_load(test, "/dev/lcd0"), "33⅓ﬁ    \n①2\uf0ffⅣ    \n");
+	KUNIT_EXPECT_STREQ(test, rig_load(test, "/dev/lcd0"),
+			   "33⅓ﬁ    \12①2\uf0ffⅣ    \12");
 	rig_write(test, CSI "1;6H4");
 	KUNIT_EXPECT_STREQ(test, rig_load(test, "/dev/lcd0row0"), "33 1⁄4ﬁ\n");
 }
@@ -304,12 +312,13 @@ static void a_ticking_clock_changes_no_letter(struct kunit *test)
 	char text[160];
 
 	for (int tick = 58; tick < 64; tick++) {
-		sprintf(text, "\fЖдите, идёт загрузка\nЧетверг 12:%02d:%02d\nЩёлкните: выход",
-			tick / 60, tick % 60);
+		sprintf(text, "\f%s\nЧетверг 12:%02d:%02d\nЩёлкните: выход",
+			"Ждите, идёт загрузка", tick / 60, tick % 60);
 		rig_zero_counts(test);
 		rig_write(test, text);
+		rig_view(test);
 		if (tick > 58)
-			KUNIT_EXPECT_EQ(test, rig_view(test)->counts.data_writes, tick == 60 ? 3 : 1);
+			KUNIT_EXPECT_EQ(test, rig->view.counts.data_writes, tick == 60 ? 3 : 1);
 	}
 	KUNIT_EXPECT_EQ(test, rig->view.glass.cells[1][1].code, 'E');
 	KUNIT_EXPECT_NOT_NULL(test, strstr(rig_load(test, "/dev/lcd0"), "Четверг 12:01:03"));

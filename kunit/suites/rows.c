@@ -35,8 +35,10 @@ static const struct rig_script scripts[] = {
 	{ "escapes are swallowed", CSI "1ma" CSI "2J" ESC "c" CSI "L-" CSI "3b\bb" CSI "Lx3;c",
 	  "|abc" },
 	{ "characters", "\uFEFFa\u0308 č\u200b\001\xe4", "|\xe1 @@\xe1" },
-	{ "raw", "\xe1\xff\tx\n", "|\xe1\xff             x", .setting = "encoding", .value = "raw" },
-	{ "the lower controller", "one\ttwo", "|one                                  two||", "40x4" },
+	{ "raw", "\xe1\xff\tx\n", "|\xe1\xff             x",
+	  .setting = "encoding", .value = "raw" },
+	{ "the lower controller", "one\ttwo",
+	  "|one                                  two||", "40x4" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(script, scripts, name);
@@ -64,7 +66,7 @@ static void pass_steps(int steps)
 	sim_sleep(steps * STEP_US);
 }
 
-static void a_file_for_each_row(struct kunit *test)
+static void every_row_has_a_file(struct kunit *test)
 {
 	rig_start(test, "20x4");
 	rig_write(test, CSI "2;3Hab" CSI "LCe");
@@ -227,7 +229,7 @@ static void nothing_wakes_for_a_marquee_that_nobody_sees(struct kunit *test)
 	KUNIT_EXPECT_LT(test, wake_ups_in_a_second(), 100);
 	rig_write(test, CSI "LD");
 	KUNIT_EXPECT_GT(test, wake_ups_in_a_second(), 200);
-	put(test, ROW0, "short, padded                 \n");
+	put(test, ROW0, "short, padded                 ");
 	KUNIT_EXPECT_LT(test, wake_ups_in_a_second(), 100);
 }
 
@@ -264,7 +266,8 @@ static void a_scrolling_row_keeps_its_case_and_its_glyphs(struct kunit *test)
 	u8 cgram[64];
 
 	put(test, ROW1, "море");
-	put(test, ROW0, "Paragraph of Latin: Группа крови, пожелай мне удачи в бою");
+	put(test, ROW0,
+	    "Paragraph of Latin: Группа крови, пожелай мне удачи");
 	memcpy(cgram, rig->module->chips[0].cgram, sizeof(cgram));
 	sim_sleep(STEP_US / 2);
 	for (int step = 0; step < 70; step++) {
@@ -294,7 +297,7 @@ static void unbinding_fails_an_open_row(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(plays, script_gen_params),
-	KUNIT_CASE(a_file_for_each_row),
+	KUNIT_CASE(every_row_has_a_file),
 	KUNIT_CASE(a_new_open_starts_a_new_line),
 	KUNIT_CASE_PARAM(only_the_title_scrolls, board_gen_params),
 	KUNIT_CASE(a_step_sends_only_what_differs),

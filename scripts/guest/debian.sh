@@ -6,8 +6,7 @@
 # shellcheck source=scripts/lib.sh
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
-# shellcheck disable=SC1091
-HOST_SUITE=$(. /etc/os-release && echo "${VERSION_CODENAME:-sid}")
+HOST_SUITE=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
 HOST_ARCH=$(dpkg --print-architecture)
 export HOST_SUITE HOST_ARCH
 

@@ -3,7 +3,7 @@
 """Usage: pi-pins.py TRACE
 
 Print the two rows that a 16x2 would show, from QEMU's trace of the writes to a
-BCM2835's GPIO registers. The module is on the pins of the hd44780-gpio overlay.
+BCM2835's GPIO registers. The module is wired as hd44780-gpio has it.
 The trace has no times, so only the order of the edges is judged.
 """
 

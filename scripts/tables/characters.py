@@ -17,7 +17,7 @@ BLOCKS = ((0x00A0, 0x04FF), (0x1E00, 0x1FFF), (0x2100, 0x22FF),
 
 # As enum lcd_harm
 ACCENT, SHAPE, SENSE = range(3)
-# Letters that lose more than an accent in their plain form, and can still be read.
+# Letters whose plain form is more than an accent away, and can still be read.
 READABLE = "БбВвЗзКкМмНнТтУЧчЬьЄєÆæŒœßẞÞþÐðĲĳ"
 
 T = TypeVar("T")
@@ -95,7 +95,7 @@ def spellings() -> dict[str, str]:
 
 def with_fewer_marks(char: str) -> str | None:
     """A drawn form of a letter, with one mark less. A tone mark goes first."""
-    base, *marks = unicodedata.normalize("NFD", char)
+    base, *marks = list(unicodedata.normalize("NFD", char))
     if len(marks) < 2:
         return None
     forms = [unicodedata.normalize("NFC", base + "".join(kept))

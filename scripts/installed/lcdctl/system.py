@@ -96,9 +96,12 @@ def replace_file(path: pathlib.Path, data: bytes, undo: Undo) -> None:
         finally:
             new.unlink(missing_ok=True)
 
+    def restore(old: bytes) -> None:
+        if path.read_bytes() != old:
+            write(old)
+
     if path.exists():
-        old = path.read_bytes()
-        undo.callback(lambda: path.read_bytes() == old or write(old))
+        undo.callback(restore, path.read_bytes())
     else:
         undo.callback(path.unlink, missing_ok=True)
     write(data)
