@@ -61,7 +61,8 @@ int sim_board_apply(const char *name)
 		return -EBUSY;
 
 	snprintf(path, sizeof(path), "/boards/%s.dtbo", name);
-	size = kernel_read_file_from_path(path, 0, &fdt, SZ_1M, NULL, READING_FIRMWARE);
+	scoped_with_init_fs()
+		size = kernel_read_file_from_path(path, 0, &fdt, SZ_1M, NULL, READING_FIRMWARE);
 	if (size < 0)
 		return size;
 

@@ -4,6 +4,7 @@
 #define SIM_MODULE_H
 
 #include <linux/device.h>
+#include <linux/fs_struct.h>
 #include <linux/hrtimer.h>
 #include <linux/list.h>
 #include <linux/platform_device.h>
@@ -75,6 +76,11 @@ struct sim_module {
 	/* The port's lines that a button pulls low. */
 	u32 pressed;
 };
+
+/* In newer kernels, a thread of the kernel must ask before it sees any file. */
+#ifndef scoped_with_init_fs
+#define scoped_with_init_fs()
+#endif
 
 /* Without the slack that would make runs differ. */
 static inline void sim_sleep_ns(ktime_t time)

@@ -51,6 +51,12 @@ struct rig *rig_start(struct kunit *test, const char *board)
 	return rig;
 }
 
+static struct file *open_path(const char *path, int flags)
+{
+	scoped_with_init_fs()
+		return filp_open(path, flags, 0);
+}
+
 void rig_close(struct kunit *test)
 {
 	struct rig *rig = test->priv;
@@ -67,7 +73,7 @@ void rig_open(struct kunit *test, const char *path, int flags)
 	struct file *file;
 
 	rig_close(test);
-	file = filp_open(path, flags, 0);
+	file = open_path(path, flags);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, file);
 	rig->file = file;
 }
@@ -88,7 +94,7 @@ void rig_reset(struct kunit *test)
 
 int rig_store(const char *path, const char *value)
 {
-	struct file *file = filp_open(path, O_WRONLY, 0);
+	struct file *file = open_path(path, O_WRONLY);
 	ssize_t written;
 	loff_t pos = 0;
 
@@ -109,7 +115,7 @@ const char *rig_load(struct kunit *test, const char *path)
 	loff_t pos = 0;
 
 	KUNIT_ASSERT_NOT_NULL(test, text);
-	file = filp_open(path, O_RDONLY, 0);
+	file = open_path(path, O_RDONLY);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL_MSG(test, file, "%s", path);
 	length = kernel_read(file, text, SZ_2K - 1, &pos);
 	__fput_sync(file);
@@ -119,7 +125,7 @@ const char *rig_load(struct kunit *test, const char *path)
 
 bool rig_exists(const char *path)
 {
-	struct file *file = filp_open(path, O_RDONLY, 0);
+	struct file *file = open_path(path, O_RDONLY);
 
 	if (!IS_ERR(file))
 		__fput_sync(file);
