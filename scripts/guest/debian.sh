@@ -51,9 +51,13 @@ use_archive() {
 		mkdir -p "$ARCHIVE"/{lists,archives}/partial
 		sources "$@" >"$ARCHIVE/sources.list"
 		touch -d @0 "$ARCHIVE/status"
-		progress "Fetching the package lists: $* for $arch" \
-			apt-get "${APT_OPTIONS[@]}" -o APT::Update::Error-Mode=any update
-		touch "$ARCHIVE/status"
+		if (progress "Fetching the package lists: $* for $arch" \
+			apt-get "${APT_OPTIONS[@]}" -o APT::Update::Error-Mode=any update); then
+			touch "$ARCHIVE/status"
+		else
+			compgen -G "$ARCHIVE/lists/*_Packages*" >/dev/null
+			say "Going on with the old lists"
+		fi
 	)
 }
 
