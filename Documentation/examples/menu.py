@@ -27,4 +27,6 @@ def choose(screen: "curses.window") -> str:
         chosen = (chosen + (key == "j") - (key == "k")) % len(ITEMS)
 
 
-print(choose(curses.initscr()), file=sys.stderr)
+# Take the size from TERM, and not from the terminal that has the keys.
+curses.use_env(False)
+print(curses.wrapper(choose), file=sys.stderr)
