@@ -99,10 +99,10 @@ check "leaves things as they were" unchanged
 
 check "so does the end of input" says 1 '*a script gives --size' lcdctl setup --yes </dev/null
 check "and a size that cannot be" says 1 '*the sizes are*' lcdctl setup --yes --size 12x3
-mkdir $CONFIG.new
+mkdir $CONFIG.lcdctl-new
 # shellcheck disable=SC2086
-check "and a file that cannot be written" says 1 '*config.txt.new*' lcdctl setup $SCRIPTED
-rmdir $CONFIG.new
+check "and a file that cannot be written" says 1 '*config.txt.lcdctl-new*' lcdctl setup $SCRIPTED
+rmdir $CONFIG.lcdctl-new
 check "all leave things as they were" unchanged
 
 printf 'y\n20\n4\n2\n\n\n' >/tmp/all
@@ -112,8 +112,8 @@ check "the user can write at once" glass 'Hello \0344|||row'
 check "config.txt has the line, for every Pi" config_is \
 	"<pi4>^|arm_boost=1^|<all>^|$LINE,addr=0x27,display_width=20,display_height=4,rom=a02^|"
 check "and a backup" same "$(tr '\r\n[]' '^|<>' <$CONFIG.lcdctl)" '<pi4>^|arm_boost=1'
-check "an address that a driver holds is skipped" says 1 '*already has 0x27' \
-	lcdctl setup --yes --address 27
+check "an address that a driver holds is skipped" says 1 '*0x27 is already /dev/lcd0*' \
+	lcdctl setup --yes
 echo 0x27 >$BUS/delete_device
 # shellcheck disable=SC2086
 lcdctl setup $SCRIPTED >/dev/null
@@ -121,8 +121,8 @@ check "a second run makes no second line" config_is \
 	"<pi4>^|arm_boost=1^|<all>^|$LINE,addr=0x27,display_width=20,display_height=4^|"
 gpasswd -d stranger lcd
 
-fresh pcf8574_misaddressed \
-	"$LINE\\ndtparam=display_width=16\\ndtparam=spi=on\\n#$LINE\\n$LINE,i2c3\\n$LINE\\ndtparam=addr=38\\n"
+fresh pcf8574_misaddressed "$LINE\\n\\ndtparam=display_width=16,spi=on\\n#$LINE
+$LINE\\ndtparam=i2c3\\n$LINE\\n# front\\ndtparam=addr=38\\n"
 dtparam i2c_arm=on
 check "doctor: no answer" says 1 'Nothing answers at 0x27*setup --bus 0' lcdctl doctor
 state >/tmp/before
@@ -132,7 +132,18 @@ check "and the rest" unchanged
 lcdctl setup --bus 0 --yes --replace --size 16x2 --rom a00 --save >/dev/null
 shows "the backpack at 0x3f becomes lcd0" 'Hello|' echo Hello
 check "and only its line is replaced" config_is \
-	"dtparam=spi=on|#$LINE|$LINE,i2c3|$LINE|dtparam=addr=38|$LINE,addr=0x3f,display_*=2|"
+	"|dtparam=spi=on|#$LINE|$LINE|dtparam=i2c3|$LINE|# front|dtparam=addr=38|$LINE,addr=0x3f,*=2|"
+
+fresh gpio_pcf8574_misaddressed 'dtoverlay=hd44780-i2c-lcd\n'
+dtparam i2c_arm=on
+check "doctor: no answer under the stock overlay" says 1 'Nothing answers at 0x27*' lcdctl doctor
+check "--type keeps to its own addresses" says 1 '*nothing answers at 0x3e*' \
+	lcdctl setup --yes --no-replace --type st7032 --size 16x2
+check "setup says which line it takes out" says 0 '*- dtoverlay=hd44780-i2c-lcd*+ *0x3f*' \
+	lcdctl setup --yes --replace --size 16x2 --rom a00 --save
+check "the rule for a USB adapter lasts" same "$(cd /usr/local/share/hd44780-lcd/lcdctl &&
+	python3 -c 'import boot; print(boot.lasting("1-2/0003:10C4:EA90.000A on hidraw3"))')" \
+	'1-2/0003:10C4:EA90.[*] on hidraw[*]'
 
 for case in 'mjkdz y\n0\n16\n2\n1\n pcf8574,addr=0x20,*,mjkdz' \
 	'mcp23008 y\n16\n2\n1\n mcp23008,addr=0x20,*=2' \

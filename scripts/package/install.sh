@@ -112,7 +112,8 @@ install)
 	build_modules "${releases[@]}"
 	/usr/local/share/hd44780-lcd/setup add "${releases[0]}"
 	if [ -z "${2-}" ] && [ "${releases[0]}" != "$(uname -r)" ]; then
-		say "The running kernel has no headers, so reboot into ${releases[-1]} first"
+		say "The running kernel has no headers, so it has no module. Boot a newer one, or:"
+		say "sudo apt install linux-headers-$(uname -r) && sudo make install"
 	fi
 	;;
 uninstall)

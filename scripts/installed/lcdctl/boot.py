@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Making a display last: config.txt on a Raspberry Pi, udev elsewhere."""
 
+import collections
 import itertools
 import pathlib
 import re
@@ -20,73 +21,79 @@ OVERLAYS = {"hd44780-pcf8574": 0x27, "hd44780-i2c-lcd": 0x27,
 # What a dtparam= line after one of them may set. Others are for the Pi itself.
 PARAMETER = re.compile(r"addr|display_\w+|buffer_width|rom|split_row|font_5x10"
                        r"|clock_frequency|number|ws0010|ks0073|pin_\w+|mjkdz"
-                       r"|bl_active_low|read_back|contrast|no_booster")
+                       r"|bl_active_low|read_back|contrast|no_booster"
+                       r"|i2c\d|i2c_csi_dsi|i2c-path")
 
 
 def overlay_line(choice: Choice, label: str) -> str:
     """At its longest this has 97 characters, and the firmware takes 98."""
-    words = [choice.kind.overlay, f"addr={choice.address:#x}",
+    parts = [choice.kind.overlay, f"addr={choice.address:#x}",
              f"display_width={choice.size.columns}",
              f"display_height={choice.size.rows}", choice.kind.parameter]
     if choice.size == Size(16, 1):
-        words.append("split_row")
+        parts.append("split_row")
     if choice.size == Size(40, 4):
-        words.append("pin_en2=1")
-    if choice.rom and choice.rom != "a00":
-        words.append(f"rom={choice.rom}")
+        parts.append("pin_en2=1")
+    if choice.rom and (choice.rom != "a00" or choice.kind.has_own_rom):
+        parts.append(f"rom={choice.rom}")
     if label != "i2c1":
-        words.append(label)
-    return "dtoverlay=" + ",".join(filter(None, words))
+        parts.append(label)
+    return "dtoverlay=" + ",".join(filter(None, parts))
 
 
-def settings(line: str, key: str) -> list[tuple[str, str]]:
-    """The names and values on a line of that key."""
+def words(line: str, key: str) -> list[str]:
+    """What a line of that key lists."""
     match = re.match(rf"\s*{key}\s*=([^#]*)", line)
-    words = re.split("[,:]", match[1].strip()) if match else []
-    return [(name, value)
-            for name, _, value in (word.partition("=") for word in words)]
+    return re.split("[,:]", match[1].strip()) if match else []
 
 
-def continues(line: str) -> bool:
-    found = settings(line, "dtparam")
-    return bool(found) and all(PARAMETER.fullmatch(name) for name, _ in found)
+def is_ours(word: str) -> bool:
+    return bool(PARAMETER.fullmatch(word.partition("=")[0]))
 
 
-def place(overlay: list[tuple[str, str]]) -> tuple[str, int] | None:
-    """The bus and address that an overlay puts a display at, if it does."""
-    if not overlay or overlay[0][0] not in OVERLAYS:
+def place(block: list[str]) -> tuple[str, int] | None:
+    """The bus and address of the display that these lines add, if they do."""
+    overlay, *given = words(block[0], "dtoverlay") or [""]
+    if overlay not in OVERLAYS:
         return None
-    parameters = dict(overlay[1:])
-    labels = [name for name in parameters if name.startswith("i2c")]
+
+    given += [word for line in block for word in words(line, "dtparam")]
+    label, address = "i2c1", str(OVERLAYS[overlay])
+    for name, _, value in (word.partition("=") for word in given):
+        if name == "addr":
+            address = value
+        elif name.startswith("i2c") and is_ours(name):
+            label = name
     try:
-        address = int(parameters.get("addr", str(OVERLAYS[overlay[0][0]])), 0)
+        return label, int(address, 0)
     except ValueError:
         return None
-    return labels[-1] if labels else "i2c1", address
+
+
+def without_ours(line: str, end: str) -> str:
+    given = words(line, "dtparam")
+    others = [word for word in given if not is_ours(word)]
+    if others == given:
+        return line
+    return f"dtparam={','.join(others)}{end}" if others else ""
 
 
 def edited(config: str, new: str, places: set[tuple[str, int]]) -> str:
     """Without the displays at those places, and with a line for every Pi."""
-    lines = re.findall(r".*\n|.+", config)
-    kept: list[str] = []
-    while lines:
-        line = lines.pop(0)
-        more = list(itertools.takewhile(continues, lines))
-        overlay = settings(line, "dtoverlay")
-        for text in more if overlay else []:
-            overlay += settings(text, "dtparam")
-        if place(overlay) in places:
-            del lines[:len(more)]
-        else:
-            kept.append(line)
-
     end = "\r\n" if "\r\n" in config else "\n"
-    if kept and not kept[-1].endswith("\n"):
-        kept[-1] += end
-    sections = [line.strip() for line in kept if line.lstrip().startswith("[")]
-    if sections and not sections[-1].startswith("[all]"):
-        kept.append("[all]" + end)
-    return "".join(kept) + new + end
+    text = ""
+    # A dtparam= line belongs to the last overlay, however far up that is.
+    for part in re.split(r"(?m)^(?=[ \t]*dtoverlay\s*=)", config):
+        block = re.findall(r".*\n|.+", part)
+        if block and place(block) in places:
+            part = "".join(without_ours(line, end) for line in block[1:])
+        text += part
+
+    if text and not text.endswith("\n"):
+        text += end
+    if re.findall(r"(?m)^\s*\[(.*?)\]", text)[-1:] not in ([], ["all"]):
+        text += "[all]" + end
+    return text + new + end
 
 
 def save_in_config(config: pathlib.Path, label: str, choice: Choice,
@@ -103,18 +110,30 @@ def save_in_config(config: pathlib.Path, label: str, choice: Choice,
     backup = next(path for path in backups if not path.exists())
     system.replace_file(backup, old, undo)
     system.replace_file(config, new, undo)
-    return f"Added to {config}, which was saved as {backup}:\n  {line}"
+    gone = (collections.Counter(old.splitlines())
+            - collections.Counter(new.splitlines()))
+    return "\n".join([f"Changed {config}, which was saved as {backup}:",
+                      *(f"- {text.decode(errors='replace')}" for text in gone),
+                      f"+ {line}"])
+
+
+def lasting(text: str) -> str:
+    """As a pattern for udev, without what a USB adapter gets at each plug."""
+    text = re.sub(r'["*?\[\]|\\]', "?", text)
+    return re.sub(r"(hidraw|at bus | device |:[0-9A-F]{4}\.)[0-9A-F]+", r"\1*",
+                  text)
 
 
 def rule_file(bus: Bus, address: int) -> pathlib.Path:
-    adapter = re.sub(r"[^\w.]+", "-", f"{bus.path.parent.name} {bus.name}")
+    adapter = re.sub(r"\W+", "-",
+                     lasting(f"{bus.path.parent.name} {bus.name}"))
     return RULES / f"61-hd44780-lcd-{adapter}-{address:x}.rules"
 
 
 def save_as_rule(bus: Bus, choice: Choice, undo: Undo) -> str:
     """A bus may get another number, so the rule goes by its device."""
-    path = f"/{bus.path.parent.relative_to(system.SYS)}/i2c-*"
-    name = re.sub(r'["*?\[\]|\\]', "?", bus.name)
+    path = lasting(f"/{bus.path.parent.relative_to(system.SYS)}") + "/i2c-*"
+    name = lasting(bus.name)
     rules = ["# Made by lcdctl setup. Delete this file to undo it.",
              f'ACTION=="add", DEVPATH=="{path}", ATTR{{name}}=="{name}", '
              f'ATTR{{new_device}}="{choice.device_name()} '

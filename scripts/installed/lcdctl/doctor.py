@@ -57,6 +57,13 @@ def described() -> list[pathlib.Path]:
             if is_display(device)]
 
 
+def no_answer(device: pathlib.Path) -> str:
+    return advice(f"Nothing answers at {i2c.address_of(device):#x} on "
+                  f"{device.parent.name}: the display is unplugged, or has "
+                  "another address.",
+                  f"sudo lcdctl setup --bus {device.parent.name[4:]}")
+
+
 def why_missing(number: int) -> str:
     devices = described()
     for device in devices:
@@ -73,6 +80,8 @@ def why_missing(number: int) -> str:
         other = min(system.displays())
         return advice(f"There is no /dev/lcd{number}, but there is a "
                       f"/dev/lcd{other}.", f"lcdctl doctor {other}")
+    if devices and (expanders := system.idle_expanders()):
+        return no_answer(expanders[0].resolve())
     if devices:
         return advice(f"The driver has refused {devices[0].name}, or waits "
                       "for its pins; the kernel says which.",
@@ -121,10 +130,7 @@ def silent(number: int, device: pathlib.Path) -> str | None:
     if (device / "subsystem").resolve().name != "i2c":
         return advice("The display's expander does not answer; check its "
                       "wires.", f"sudo dmesg | grep {MODULE}")
-    return advice(f"Nothing answers at {i2c.address_of(device):#x} on "
-                  f"{device.parent.name}: the display is unplugged, or has "
-                  "another address.",
-                  f"sudo lcdctl setup --bus {device.parent.name[4:]}")
+    return no_answer(device)
 
 
 def examine(number: int) -> str | None:

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The kinds of display on I2C, and the names that the driver has for them."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 ROMS = ("a00", "a02", "st0b", "cyrillic")
@@ -23,7 +24,9 @@ class Kind(NamedTuple):
     prefix: str  # of its names for new_device
     overlay: str
     sizes: str  # the first is the best for a ruler
+    addresses: Collection[int]
     parameter: str = ""
+    is_built_in: bool = False
     has_own_rom: bool = False
 
     def check(self, size: Size) -> str | None:
@@ -38,15 +41,16 @@ class Kind(NamedTuple):
 
 KINDS = {
     "pcf8574": Kind("the common backpack", "hd44780", "hd44780-pcf8574",
-                    "40x2 8x1 8x2 16x1 16x2 16x4 20x2 20x4 24x2 40x4"),
+                    "40x2 8x1 8x2 16x1 16x2 16x4 20x2 20x4 24x2 40x4",
+                    ADDRESSES),
     "mjkdz": Kind("an mjkdz backpack", "hd44780-mjkdz", "hd44780-pcf8574",
-                  "20x4 16x2", parameter="mjkdz"),
+                  "20x4 16x2", ADDRESSES, parameter="mjkdz"),
     "mcp23008": Kind("Adafruit's backpack", "hd44780-mcp", "hd44780-mcp23008",
-                     "20x4 16x2"),
+                     "20x4 16x2", range(0x20, 0x28)),
     "aip31068": Kind("an AiP31068", "aip31068", "hd44780-aip31068",
-                     "20x4 8x2 16x2"),
+                     "20x4 8x2 16x2", [BUILT_IN_ADDRESS], is_built_in=True),
     "st7032": Kind("an ST7032", "st7032", "hd44780-st7032", "20x2 8x2 16x2",
-                   has_own_rom=True),
+                   [BUILT_IN_ADDRESS], is_built_in=True, has_own_rom=True),
 }
 
 

@@ -23,14 +23,20 @@ class Failure(Exception):
     """Its text is for the user."""
 
 
-def succeeds(*command: str) -> bool:
+def complaint(*command: str) -> str | None:
+    """Run it. Gives what it said, if it failed."""
     path = os.environ.get("PATH", os.defpath) + ":/usr/sbin:/sbin"
     try:
-        return not subprocess.call(
+        done = subprocess.run(
             command, env=os.environ | {"PATH": path}, stdin=subprocess.DEVNULL,
-            stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            capture_output=True, errors="replace")
     except FileNotFoundError:
-        return False
+        return f"there is no {command[0]}"
+    return done.stderr.strip() if done.returncode else None
+
+
+def succeeds(*command: str) -> bool:
+    return complaint(*command) is None
 
 
 def is_loaded(module: str) -> bool:
@@ -38,8 +44,11 @@ def is_loaded(module: str) -> bool:
 
 
 def load(module: str, undo: Undo) -> None:
-    if not is_loaded(module) and succeeds("modprobe", module):
-        undo.callback(succeeds, "modprobe", "-r", module)
+    if is_loaded(module):
+        return
+    if (said := complaint("modprobe", module)) is not None:
+        raise Failure(f"cannot load {module}: {said}")
+    undo.callback(succeeds, "modprobe", "-r", module)
 
 
 def tree_strings(path: pathlib.Path) -> list[str]:
@@ -71,6 +80,14 @@ def displays() -> dict[int, pathlib.Path]:
             if entry.name[3:].isdigit()}
 
 
+def idle_expanders() -> list[pathlib.Path]:
+    """Those that a stock overlay names, and that have no driver."""
+    return [device for device in sorted(SYS.glob("bus/i2c/devices/*"))
+            if not (device / "driver").exists()
+            and any(text.startswith(("nxp,pcf8574", "microchip,mcp230"))
+                    for text in tree_strings(device / "of_node/compatible"))]
+
+
 def answers(number: int) -> bool:
     """Whether the display takes its picture again, which stays the same."""
     try:
@@ -86,13 +103,12 @@ def answers(number: int) -> bool:
 def replace_file(path: pathlib.Path, data: bytes, undo: Undo) -> None:
     """Whatever happens, the file is either all old or all new."""
     def write(data: bytes) -> None:
-        new = path.with_name(path.name + ".new")
+        new = path.with_name(path.name + ".lcdctl-new")
         try:
-            with new.open("wb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
+            new.write_bytes(data)
+            os.sync()
             new.replace(path)
+            os.sync()
         finally:
             new.unlink(missing_ok=True)
 

@@ -30,6 +30,8 @@ def ask(question: str, flag: str, answers: Collection[str],
     while True:
         try:
             answer = input(f"{question} ").strip().lower() or default
+        except UnicodeDecodeError:
+            answer = ""
         except EOFError:
             raise Failure(f"no answer; a script gives {flag}") from None
         if answer in answers:
@@ -55,16 +57,31 @@ def guess_kinds(address: int, data: list[int]) -> list[str]:
     return ["pcf8574", "mjkdz"] + ["mcp23008"] * (address < 0x28)
 
 
+def refuse_if_attached(bus: Bus, addresses: Collection[int]) -> None:
+    for number, device in system.displays().items():
+        if device in map(bus.device, addresses) and system.answers(number):
+            raise Failure(
+                f"the display at {i2c.address_of(device):#x} is already "
+                f"/dev/lcd{number}. To set it up afresh, delete its line in "
+                f"config.txt or its file in {boot.RULES}, and reboot. "
+                "For another display, give its --address")
+
+
 def find(bus: Bus, options: argparse.Namespace) -> tuple[int, list[str]]:
     """An address that may be written to, and the kinds that may be there."""
-    wanted = ADDRESSES if options.address is None else [options.address]
+    kind = KINDS.get(options.type)
+    wanted = ([options.address] if options.address
+              else kind.addresses if kind else ADDRESSES)
     free = [address for address in wanted if not bus.device(address).exists()]
     data = {address: bus.read(address) for address in free}
     found = [address for address in free if data[address]]
     if options.yes and len(found) > 1:
         raise Failure("several addresses answer; choose one with --address: "
                       + " ".join(map(hex, found)))
-    if BUILT_IN_ADDRESS in free and BUILT_IN_ADDRESS not in found:
+    if not found:
+        refuse_if_attached(bus, wanted)
+    if (BUILT_IN_ADDRESS in set(free) - set(found)
+            and (not kind or kind.is_built_in)):
         found.append(BUILT_IN_ADDRESS)
 
     for address in found:
@@ -83,17 +100,22 @@ def find(bus: Bus, options: argparse.Namespace) -> tuple[int, list[str]]:
 
 def retire_silent(bus: Bus, given: bool | None, undo: Undo) -> list[int]:
     """A node with the wrong address would keep /dev/lcd0 to itself."""
+    silent = [device for number, device in system.displays().items()
+              if device.parent == bus.path and not system.answers(number)]
+    silent += [device for device in system.idle_expanders()
+               if device.resolve().parent == bus.path
+               and not bus.read(i2c.address_of(device))]
     retired = []
-    for number, device in system.displays().items():
-        if device.parent != bus.path or system.answers(number):
-            continue
+    for device in silent:
         address = i2c.address_of(device)
-        if agreed(given, f"/dev/lcd{number} expects a display at {address:#x},"
-                  " and none answers. Take its place?", "--replace"):
+        if not agreed(given, f"The kernel expects a display at {address:#x}, "
+                      "and none answers. Take its place?", "--replace"):
+            continue
+        retired.append(address)
+        if (device / "driver").exists():
             driver = (device / "driver").resolve()
             (driver / "unbind").write_text(device.name)
             undo.callback((driver / "bind").write_text, device.name)
-            retired.append(address)
     return retired
 
 
@@ -134,7 +156,8 @@ def identify(bus: Bus, address: int, kinds: list[str],
             raise Failure(problem)
         return Choice(address, kind, size)
     raise Failure("no known wiring showed the ruler. Check the contrast and "
-                  "the 5 V supply, or give the pins in the device tree")
+                  "the 5 V supply. Other pins, an MCP23017 plate, an OLED "
+                  "and a KS0073 need an overlay")
 
 
 def choose_rom(number: int) -> str:
@@ -166,11 +189,12 @@ def allow(number: int, given: bool | None, undo: Undo) -> None:
 
 def set_up(options: argparse.Namespace, undo: Undo) -> list[str]:
     """Gives what to tell the user."""
-    system.load(MODULE, undo)
     if problem := doctor.not_built() or doctor.plain_files():
         raise Failure(problem)
+    system.load(MODULE, undo)
     bus = i2c.header_bus(undo) if options.bus is None else Bus(options.bus)
-    system.load("i2c_dev", undo)
+    if not pathlib.Path(f"/dev/{bus}").exists():
+        system.load("i2c_dev", undo)
 
     address, kinds = find(bus, options)
     replaced = retire_silent(bus, options.replace, undo)
