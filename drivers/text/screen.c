@@ -159,7 +159,7 @@ void lcd_screen_erase_rows(struct lcd_screen *screen, enum lcd_erase what)
 	lcd_screen_erase_row(screen, what);
 	for (int row = 0; row < screen->geometry.rows; row++)
 		if ((row < here && what != LCD_ERASE_TO_END) ||
-		    (row > here && what != LCD_ERASE_TO_CURSOR))
+		    (row > screen->cursor.row && what != LCD_ERASE_TO_CURSOR))
 			erase(screen, row, 0, LCD_CHIP_CELLS);
 }
 

@@ -63,6 +63,7 @@ static const struct rig_script scripts[] = {
 	  "scroll", "0" },
 	{ "region of one row is ignored", "a" CSI "2;2r" CSI "9;3rb", "ab|" },
 	{ "form feed ends the region", CSI "1;2r\fa\nb\nc", "a|b|c|", "20x4" },
+	{ "and clears below it", CSI "4HF" CSI ";3ra\nb\nc\n\f", "|||", "20x4" },
 	{ "ESC[2J keeps it", CSI "1;2r" CSI "2Ja\nb\nc", "b|c||", "20x4" },
 	{ "reset", "abc" CSI "LC" CSI "L-" CSI "LR" ESC "cX", "X|" },
 	{ "reset frees the slots",
