@@ -38,11 +38,20 @@ void lcd_agenda_plan_refresh(struct lcd_agenda *agenda, ktime_t start)
 		agenda->refresh_at = KTIME_MAX;
 }
 
-/* A refresh that began at @start has gone through. */
-void lcd_agenda_refreshed(struct lcd_agenda *agenda, ktime_t start)
+/* What began at @start has had the bus until now. Leave it free for as long. */
+static ktime_t rested(ktime_t start)
 {
-	agenda->refresh_took = ktime_sub(ktime_get(), start);
-	lcd_agenda_plan_refresh(agenda, start);
+	return start + 2 * ktime_sub(ktime_get(), start);
+}
+
+/* A refresh that began at @start is over. One that failed says nothing of how long they take. */
+void lcd_agenda_refreshed(struct lcd_agenda *agenda, ktime_t start, bool whole)
+{
+	if (whole) {
+		agenda->refresh_took = ktime_sub(ktime_get(), start);
+		lcd_agenda_plan_refresh(agenda, start);
+	}
+	agenda->refresh_at = max(agenda->refresh_at, rested(start));
 }
 
 /* Most bus errors pass at once, and may have left the glass garbled. */
@@ -52,15 +61,22 @@ void lcd_agenda_retry(struct lcd_agenda *agenda)
 		agenda->refresh_at = min(agenda->refresh_at, after(ktime_get(), RETRY_MS));
 }
 
-/* A script that draws the same picture again and again has not changed it. */
+/* A script that draws the same picture again has not changed it, nor has a marquee. */
 static u32 digest(const struct lcd_screen *screen)
 {
 	bool has_cursor = screen->mode & (HD44780_MODE_CURSOR | HD44780_MODE_BLINK);
+	const struct lcd_geometry *geometry = &screen->geometry;
 	u32 hash = jhash_3words(screen->mode, screen->shift,
 				has_cursor ? lcd_screen_cursor_cell(screen) : 0, 0);
 
-	hash = jhash(screen->cgram, sizeof(screen->cgram), hash);
-	return jhash2(screen->cells, LCD_MAX_CELLS, hash);
+	for (int row = 0; row < geometry->rows; row++) {
+		const struct lcd_line *line = &screen->rows[row].line;
+
+		hash = lcd_screen_row_scrolls(screen, row) ?
+		       jhash2(line->cells, line->length, hash) :
+		       jhash2(&screen->cells[geometry->start[row]], geometry->span[row], hash);
+	}
+	return jhash(screen->cgram, sizeof(screen->cgram), hash);
 }
 
 static bool step_marquees(struct lcd_agenda *agenda, struct lcd_screen *screen, ktime_t now)
@@ -82,24 +98,20 @@ static bool step_marquees(struct lcd_agenda *agenda, struct lcd_screen *screen, 
 /* Take note of what users have done, and step the marquees if that is due. Returns whether. */
 bool lcd_agenda_advance(struct lcd_agenda *agenda, struct lcd_screen *screen, ktime_t now)
 {
-	bool stepped;
+	u32 now_shown = screen->idle_ms ? digest(screen) : 0;
 
 	if (screen->requests & LCD_REQUEST_FLASH)
 		agenda->flash_until = after(now, FLASH_MS);
-	if (screen->requests & LCD_REQUEST_WAKE ||
-	    (screen->idle_ms && digest(screen) != agenda->digest))
+	if (screen->requests & LCD_REQUEST_WAKE || now_shown != agenda->digest)
 		agenda->dark_at = after(now, screen->idle_ms);
-
-	stepped = step_marquees(agenda, screen, now);
-	if (screen->idle_ms)
-		agenda->digest = digest(screen);
-	return stepped;
+	agenda->digest = now_shown;
+	return step_marquees(agenda, screen, now);
 }
 
 /* A step that began at @start is on the glass. Marquees too get half of the bus at most. */
 void lcd_agenda_stepped(struct lcd_agenda *agenda, ktime_t start)
 {
-	agenda->step_at = max(agenda->step_at, start + 2 * ktime_sub(ktime_get(), start));
+	agenda->step_at = max(agenda->step_at, rested(start));
 }
 
 bool lcd_agenda_lit(const struct lcd_agenda *agenda, u32 mode, ktime_t now)

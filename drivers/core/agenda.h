@@ -28,7 +28,7 @@ struct lcd_agenda {
 
 void lcd_agenda_init(struct lcd_agenda *agenda);
 void lcd_agenda_plan_refresh(struct lcd_agenda *agenda, ktime_t start);
-void lcd_agenda_refreshed(struct lcd_agenda *agenda, ktime_t start);
+void lcd_agenda_refreshed(struct lcd_agenda *agenda, ktime_t start, bool whole);
 void lcd_agenda_retry(struct lcd_agenda *agenda);
 bool lcd_agenda_advance(struct lcd_agenda *agenda, struct lcd_screen *screen, ktime_t now);
 void lcd_agenda_stepped(struct lcd_agenda *agenda, ktime_t start);

@@ -88,8 +88,8 @@ static int update(struct lcd_display *lcd)
 
 	error = send(lcd, repair, lcd_agenda_lit(agenda, lcd->frame.mode, now));
 
-	if (due && !error)
-		lcd_agenda_refreshed(agenda, now);
+	if (due)
+		lcd_agenda_refreshed(agenda, now, !error);
 	if (stepped)
 		lcd_agenda_stepped(agenda, now);
 	set_timer(lcd, lcd_agenda_next(agenda, now));

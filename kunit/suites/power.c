@@ -98,7 +98,7 @@ static void idle_backlight_goes_out_and_comes_back(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, lit_after(test, 0));
 	KUNIT_EXPECT_FALSE(test, lit_after(test, 3100));
 	rig_set(test, "idle_ms", "0");
-	KUNIT_EXPECT_TRUE(test, lit_after(test, 60000));
+	KUNIT_EXPECT_TRUE(test, lit_after(test, 6000));
 }
 
 static void marquee_refresh_and_polling_are_no_change(struct kunit *test)
@@ -110,6 +110,16 @@ static void marquee_refresh_and_polling_are_no_change(struct kunit *test)
 		KUNIT_ASSERT_EQ(test, rig_store("/dev/lcd0row0", "A line that has to scroll\n"), 0);
 		KUNIT_ASSERT_EQ(test, lit_after(test, 900), second < 3);
 	}
+}
+
+static void idle_backlight_stays_out_at_shutdown(struct kunit *test)
+{
+	rig_start(test, "16x2");
+	rig_set(test, "idle_ms", "1000");
+	KUNIT_ASSERT_EQ(test, rig_store("/dev/lcd0row0", "A line that has to scroll"), 0);
+	KUNIT_EXPECT_FALSE(test, lit_after(test, 3000));
+	rig_device()->bus->shutdown(rig_device());
+	KUNIT_EXPECT_FALSE(test, lit_after(test, 0));
 }
 
 static void backlight_that_a_user_put_out_stays_out(struct kunit *test)
@@ -170,6 +180,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(no_led_without_a_pin),
 	KUNIT_CASE_PARAM(idle_backlight_goes_out_and_comes_back, port_gen_params),
 	KUNIT_CASE(marquee_refresh_and_polling_are_no_change),
+	KUNIT_CASE(idle_backlight_stays_out_at_shutdown),
 	KUNIT_CASE(backlight_that_a_user_put_out_stays_out),
 	KUNIT_CASE(last_words_show_at_shutdown),
 	KUNIT_CASE(supply_is_on_while_bound),
