@@ -15,6 +15,8 @@
 #define LCD_CHAR_MASK	(BIT(21) - 1)
 #define LCD_PART_SHIFT	24
 #define LCD_PART_MASK	(0xf << LCD_PART_SHIFT)
+/* The character is the prefix of a unit. */
+#define LCD_UNIT	BIT(29)
 #define LCD_RAW		BIT(31)
 /* A space that nobody wrote, which keeps a spelled-out number from running into another. */
 #define LCD_SPACER	(BIT(30) | ' ')

@@ -14,8 +14,6 @@
 #define OPTIONS		2
 #define COUNT_MAX	255
 
-#define GREEK_MU	0x03bc
-
 /**
  * struct wish - a character that would gain from a slot
  * @ch: the character
@@ -37,20 +35,13 @@ struct survey {
 	int count;
 };
 
-static bool is_latin_letter(u32 ch)
+/* The character to show for @cell. Units keep their case: a capital would make micro mega. */
+u32 lcd_choice_char(const struct lcd_choice *choice, u32 cell)
 {
-	return (ch | 0x20) >= 'a' && (ch | 0x20) <= 'z';
-}
+	u32 ch = lcd_cell_char(cell);
 
-/* The character to show for @cells[@i]. */
-u32 lcd_choice_char(const struct lcd_choice *choice, const u32 *cells, int count, int i)
-{
-	u32 ch = lcd_cell_char(cells[i]);
-
-	if (!(choice->capitals & BIT(lcd_charset_script(ch))))
-		return ch;
-	/* In capitals, micro would be mega. */
-	if (ch == GREEK_MU && i + 1 < count && is_latin_letter(lcd_cell_char(cells[i + 1])))
+	if (!(choice->capitals & BIT(lcd_charset_script(ch))) || cell & LCD_UNIT ||
+	    lcd_cell_part(cell))
 		return ch;
 	return lcd_charset_capital(ch);
 }
@@ -99,8 +90,7 @@ static void take_survey(struct survey *survey, const struct lcd_choice *choice,
 
 		for (int i = 0; i < count; i++)
 			if (!lcd_charset_is_basic(cells[i]) && lcd_cell_code(cells[i]) < 0)
-				add_wish(survey, screen->rom,
-					 lcd_choice_char(choice, cells, count, i));
+				add_wish(survey, screen->rom, lcd_choice_char(choice, cells[i]));
 	}
 }
 

@@ -17,6 +17,6 @@ struct lcd_choice {
 };
 
 void lcd_choose(struct lcd_choice *choice, const struct lcd_screen *screen, int room);
-u32 lcd_choice_char(const struct lcd_choice *choice, const u32 *cells, int count, int i);
+u32 lcd_choice_char(const struct lcd_choice *choice, u32 cell);
 
 #endif

@@ -107,10 +107,10 @@ static void fill_slots(struct lcd_frame *frame, const struct lcd_screen *screen,
 			load(frame, choice->glyphs[i], on_glass);
 }
 
-/* Whether @ch, in place of something else, would pass for part of a number beside it. */
-static bool joins_number(u32 ch)
+/* Whether @code, in place of something else, would pass for part of a number beside it. */
+static bool joins_number(u8 code)
 {
-	return ch < 0x80 && strchr("0123456789.,+-<>", ch);
+	return strchr("0123456789.,+-<>", code);
 }
 
 /* The first of @ch and its ever plainer forms that is in the ROM or in a slot. */
@@ -123,11 +123,9 @@ static u8 nearest_code(const struct lcd_frame *frame, u32 ch, bool by_digit)
 		u16 glyph;
 		int code;
 
-		if (by_digit && lost_glyph && joins_number(ch))
-			ch = '?';
 		code = lcd_charset_code(frame->rom, ch);
 		if (code >= 0)
-			return code;
+			return by_digit && lost_glyph && joins_number(code) ? '?' : code;
 
 		glyph = lcd_charset_glyph(ch, &harm);
 		code = find_slot(frame, glyph);
@@ -149,7 +147,7 @@ static void encode_row(const struct lcd_frame *frame, const struct lcd_choice *c
 		int code = lcd_charset_is_basic(cells[i]) ? cells[i] : lcd_cell_code(cells[i]);
 
 		if (code < 0)
-			code = nearest_code(frame, lcd_choice_char(choice, cells, count, i),
+			code = nearest_code(frame, lcd_choice_char(choice, cells[i]),
 					    is_digit(cells, count, i - 1) ||
 					    is_digit(cells, count, i + 1));
 		codes[i] = code;

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Sorts what a program writes into cells, controls and escape sequences. */
 
+#include <linux/ctype.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "input.h"
 
 #define DEL			0x7f
+#define GREEK_OMEGA		0x03a9
+#define GREEK_MU		0x03bc
 #define ZERO_WIDTH_JOINER	0x200d
 /* More than fills any display. */
 #define REPEAT_MAX		255
@@ -26,9 +29,20 @@ static void keep_numbers_apart(struct lcd_input *input, u32 cell)
 		return;
 
 	last = input->ops->last(input);
-	if (last && (lcd_cell_part(cell) || lcd_cell_part(*last)) &&
-	    lcd_charset_is_digit(lcd_cell_char(*last)))
+	if (!last || !(lcd_cell_part(cell) || lcd_cell_part(*last)))
+		return;
+	if (lcd_charset_is_digit(lcd_cell_char(*last)) ||
+	    (lcd_cell_part(*last) && lcd_cell_char(*last) == '.'))
 		input->ops->put(input, LCD_SPACER);
+}
+
+/* A mu before @ch is micro if that is the symbol of a unit, and no Greek word. */
+static void mark_micro(struct lcd_input *input, u32 ch)
+{
+	u32 *last = input->ops->last(input);
+
+	if (last && *last == GREEK_MU && (ch == GREEK_OMEGA || (ch < DEL && isalpha(ch))))
+		*last |= LCD_UNIT;
 }
 
 static void print(struct lcd_input *input, u32 ch)
@@ -37,6 +51,7 @@ static void print(struct lcd_input *input, u32 ch)
 	const u16 *spelling = is_unicode ? lcd_charset_spelling(ch) : NULL;
 	u32 base, mark;
 
+	mark_micro(input, ch);
 	input->previous = ch;
 	input->joined = false;
 

@@ -71,6 +71,8 @@ static const struct rig_script scripts[] = {
 	{ "so does what is in the ROM", "⅓Ⅱ", "\xf1\xd8|", ROM("cyrillic") },
 	{ "no stand-in changes a number", NO_SLOTS "10² m² ½ 5‰ ~5 ±\n1–5 7Б",
 	  "10? m2 ? 5? ?5 ?|1-5 7?" },
+	{ "nor its exponent or point", NO_SLOTS "10⁻³ 1‥5 ⒈5", "10?3 1.. 5 1. 5|" },
+	{ "micro stays small", NO_SLOTS "τ=5 μΩ 2㎲ με", "T=5 \344\364 2\344s ME|" },
 	{ "a family", "👨\u200d👩\u200d👧\u200d👦.", "?.|" },
 	{ "with skin tones", "👩🏽\u200d❤\ufe0f\u200d👨🏻😀", "??|" },
 	{ "flags", "🇵🇱🇬🇷.🇵", "??.?|" },
