@@ -62,7 +62,8 @@ static void hd44780_set_up(struct lcd_controller *ctl)
 	/* An 8-bit bus carries the line mode too, so a lit display never leaves it. */
 	lcd_controller_pulse(ctl, set | FUNCTION_8BIT, FIRST_NIBBLE_US);
 	lcd_controller_pulse(ctl, set | FUNCTION_8BIT, SECOND_NIBBLE_US);
-	lcd_controller_pulse(ctl, set | FUNCTION_8BIT, 0);
+	/* After a stray instruction, this may be only the second that it has taken. */
+	lcd_controller_pulse(ctl, set | FUNCTION_8BIT, SECOND_NIBBLE_US);
 	set_function(ctl, set);
 }
 
