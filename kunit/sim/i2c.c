@@ -26,21 +26,41 @@ struct sim_i2c {
 	u32 address, hz, functionality;
 };
 
-static void clock_bits(struct sim_i2c *i2c, unsigned int bits)
+static s64 bits_ns(const struct sim_i2c *i2c, unsigned int bits)
 {
-	sim_sleep_ns(bits * (NSEC_PER_SEC / i2c->hz));
+	return bits * (NSEC_PER_SEC / i2c->hz);
+}
+
+/* The start bit and the address come before the first byte. */
+static s64 end_of_byte(const struct sim_i2c *i2c, int index)
+{
+	return bits_ns(i2c, 1 + (index + 2) * BYTE_BITS);
+}
+
+static int take_byte(struct sim_target *target, struct i2c_msg *msg, int index)
+{
+	/* A chip that has lost power no longer knows that it is addressed. */
+	if (!sim_module_acknowledges(&target->module) || READ_ONCE(target->module.port_reset))
+		return -EREMOTEIO;
+
+	if (msg->flags & I2C_M_RD)
+		msg->buf[index] = target->kind->read(target);
+	else
+		target->kind->write(target, index, msg->buf[index]);
+	return 0;
 }
 
 static int transfer(struct sim_i2c *i2c, struct i2c_msg *msg)
 {
 	struct sim_target *target = &i2c->target;
 	struct sim_module *module = &target->module;
-	bool read = msg->flags & I2C_M_RD;
+	s64 start = ktime_get_ns();
+	int error = 0;
 
 	/* A NAK that is owed waits for a byte of data, so that it comes in mid-message. */
-	if (msg->addr != i2c->address || (read && !target->kind->read) ||
+	if (msg->addr != i2c->address || (msg->flags & I2C_M_RD && !target->kind->read) ||
 	    (!READ_ONCE(module->nak) && !sim_module_acknowledges(module))) {
-		clock_bits(i2c, 1 + BYTE_BITS);
+		sim_sleep_ns(bits_ns(i2c, 1 + BYTE_BITS));
 		return -ENXIO;
 	}
 	if (sim_module_port_was_reset(module))
@@ -48,19 +68,16 @@ static int transfer(struct sim_i2c *i2c, struct i2c_msg *msg)
 	module->counts.messages++;
 	module->counts.longest_message = max_t(u32, module->counts.longest_message, msg->len);
 
-	for (int i = 0; i < msg->len; i++) {
-		/* The start bit and the address come before the first byte. */
-		clock_bits(i2c, i ? BYTE_BITS : 1 + 2 * BYTE_BITS);
-		/* A chip that has lost power no longer knows that it is addressed. */
-		if (!sim_module_acknowledges(module) || READ_ONCE(module->port_reset))
-			return -EREMOTEIO;
-
-		if (read)
-			msg->buf[i] = target->kind->read(target);
-		else
-			target->kind->write(target, i, msg->buf[i]);
+	/* One sleep, as an adapter with a FIFO has. Each byte then acts as of its own time. */
+	sim_sleep_ns(end_of_byte(i2c, msg->len - 1));
+	preempt_disable();
+	for (int i = 0; i < msg->len && !error; i++) {
+		WRITE_ONCE(module->as_of, start + end_of_byte(i2c, i));
+		error = take_byte(target, msg, i);
 	}
-	return 0;
+	WRITE_ONCE(module->as_of, 0);
+	preempt_enable();
+	return error;
 }
 
 static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
@@ -70,7 +87,7 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int c
 
 	for (int i = 0; i < count && !error; i++)
 		error = transfer(i2c, &msgs[i]);
-	clock_bits(i2c, 1);
+	sim_sleep_ns(bits_ns(i2c, 1));
 	return error ?: count;
 }
 

@@ -54,7 +54,7 @@ static struct sim_pins chip_pins(const struct sim_module *module, unsigned int c
 
 static void set_lit(struct sim_module *module, bool lit, s64 now)
 {
-	if (module->lit)
+	if (module->lit && now > module->lit_since)
 		module->counts.lit_us += div_s64(now - module->lit_since, NSEC_PER_USEC);
 	module->lit_since = now;
 	module->lit = lit;
@@ -100,7 +100,7 @@ static void unplug(struct sim_module *module, s64 now, s64 until)
 /* The time. A module that is due back by now has been plugged in, and nobody was looking. */
 static s64 catch_up(struct sim_module *module)
 {
-	s64 now = ktime_get_ns(), back_at = module->back_at;
+	s64 now = READ_ONCE(module->as_of) ?: ktime_get_ns(), back_at = module->back_at;
 
 	if (back_at && now >= back_at) {
 		module->back_at = 0;
@@ -267,7 +267,7 @@ u32 sim_module_sense(struct sim_module *module)
 
 	spin_lock_irqsave(&module->lock, flags);
 	for (unsigned int i = 0; module->powered && i < module->chip_count; i++)
-		db &= sim_chip_sample(&module->chips[i], ktime_get_ns());
+		db &= sim_chip_sample(&module->chips[i], catch_up(module));
 	spin_unlock_irqrestore(&module->lock, flags);
 
 	for (int bit = 0; bit < 8; bit++)

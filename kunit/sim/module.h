@@ -61,6 +61,8 @@ struct sim_module {
 	/* The port has lost power, and has yet to forget its registers. */
 	bool port_reset;
 	bool asleep;
+	/* When the byte that an I2C adapter is handing over arrived, or 0. */
+	s64 as_of;
 
 	/* An upset that strikes when the host has set its pins this many more times. */
 	unsigned int countdown;
