@@ -54,11 +54,12 @@ check "$(find /tmux -name '*.in' | wc -l) random programs show as in tmux" as_tm
 
 export TERM=hd44780-20x4
 check "tput knows the size" same "$(tput cols </dev/null 2>&1 | cat)x$(tput lines 2>&1 | cat)" 20x4
-printf 'load 0.52\nusers 12\n21°C\n01234567890123456789' >/tmp/watched
-run /usr/bin/watch -t -n 1 cat /tmp/watched
-check "watch -t" soon 'load 0.52|users 12|21\0337C|01234567890123456789'
-printf 'load 10.5\nusers 2\n\nend' >/tmp/watched
-check "and its changes" soon 'load 10.5|users 2||end'
+printf 'load 0.52\nusers 12\n\n01234567890123456789' >/tmp/watched
+# It asks its standard error for the size.
+run sh -c 'exec /usr/bin/watch -t -n 1 cat /tmp/watched 2>&1'
+check "watch -t" soon 'load 0.52|users 12||01234567890123456789'
+printf 'load 10.5\nusers 2\n21°C\nend' >/tmp/watched
+check "and its changes" soon 'load 10.5|users 2|21\0337C|end'
 stop
 
 run dialog --no-shadow --ascii-lines --gauge '' 4 20 0
@@ -68,11 +69,19 @@ gauge() {
 check "dialog --gauge" gauge '   0'
 echo 100 >&3
 check "rises" gauge ' 100'
-echo 07 >&3
+# dialog skips a value that comes hard on the last.
+sleep 1
+echo 7 >&3
 check "and falls" gauge '   7'
 stop
 
-run python3 /examples/menu.py
+# As from a login: the keys and the choice go through a terminal.
+mkdir /dev/pts
+mount -t devpts pts /dev/pts
+in_terminal() {
+	python3 -c 'import pty, sys; pty.spawn(["sh", "-c", sys.argv[1]])' "$1" >&2
+}
+run in_terminal 'python3 /examples/menu.py >/dev/lcd0'
 check "a curses menu" soon '~Radio| Albums| Podcasts| Settings'
 printf jjjj >&3
 check "scrolls down" soon ' Albums| Podcasts| Settings|~Network'
@@ -80,7 +89,7 @@ printf kkkk >&3
 check "and up" soon '~Radio| Albums| Podcasts| Settings'
 printf 'k\n' >&3
 wait $!
-check "and chooses" same "$(cat /tmp/errors)" 'Power off'
+check "and chooses" same "$(cat /tmp/errors)" 'Power off?'
 
 # lcdproc DRIVER
 lcdproc() {
