@@ -28,17 +28,18 @@ static const struct campaign {
 	int upsets;
 	int period_ms;
 	bool i2c;
+	bool debug_too;
 } campaigns[] = {
-	{ "16x2", 240, 100 },
+	{ "16x2", 240, 100, .debug_too = true },
 	{ "20x4", 180, 100 },
 	{ "8bit", 90, 100 },
 	{ "16x1_tall", 60, 100 },
 	{ "16x1_split", 60, 100 },
-	{ "40x4", 60, 200 },
+	{ "40x4", 60, 200, .debug_too = true },
 	{ "sleeping", 21, 100 },
 	{ "gpio_pcf8574", 24, 600, true },
 	{ "gpio_mcp23008", 16, 900, true },
-	{ "pcf8574", 32, 300, true },
+	{ "pcf8574", 32, 300, true, .debug_too = true },
 	{ "20x4_pcf8574_400khz", 16, 200, true },
 	{ "40x4_pcf8574", 8, 600, true },
 	{ "read_back_400khz", 16, 300, true },
@@ -47,9 +48,9 @@ static const struct campaign {
 	{ "ws0010", 90, 150 },
 	{ "ws0010_8bit", 30, 150 },
 	{ "ks0073", 42, 100 },
-	{ "aip31068", 32, 150, true },
+	{ "aip31068", 32, 150, true, .debug_too = true },
 	{ "st7032", 32, 150, true },
-	{ "read_back", 120, 100 },
+	{ "read_back", 120, 100, .debug_too = true },
 	{ "read_back_8bit", 20, 100 },
 	{ "read_back_16x1", 20, 100 },
 };
@@ -116,13 +117,17 @@ static bool right_by(struct kunit *test, const struct sim_glass *wanted, s64 dea
 static void upsets_heal_within_a_period(struct kunit *test)
 {
 	const struct campaign *campaign = test->param_value;
-	struct rig *rig = rig_start(test, campaign->board);
 	struct sim_glass *glass[ARRAY_SIZE(scenes)];
 	s64 period = (s64)campaign->period_ms * SLOWDOWN * NSEC_PER_MSEC;
 	int kinds = campaign->i2c ? SIM_UPSETS : SIM_NAK;
 	int upsets = max(campaign->upsets / SLOWDOWN, kinds), damaged = 0;
 	struct rnd_state random;
+	struct rig *rig;
 
+	if (SLOWDOWN > 1 && !campaign->debug_too)
+		kunit_skip(test, "too slow on the debug kernel");
+
+	rig = rig_start(test, campaign->board);
 	prandom_seed_state(&random, 44780 + (campaign - campaigns));
 	for (int i = 0; i < ARRAY_SIZE(scenes); i++) {
 		rig_write(test, scenes[i]);

@@ -49,9 +49,10 @@ virtual() {
 	guest_test "$1" "$limit" "$2 && $leaks" "${VIRTUAL_CLOCK[@]}" "${@:3}"
 }
 
-# kunit NAME FILTER
+# kunit NAME FILTER [SUITES]
 kunit() {
-	GUEST_ARGS="kunit.filter=$2" virtual "$1" 'insmod /modules/lcd_suites.ko'
+	GUEST_ARGS="kunit.filter=$2 kunit.filter_glob=${3:-*}" \
+		virtual "$1" 'insmod /modules/lcd_suites.ko'
 }
 
 # tree NAME PATTERN TREE [OVERLAY PARAMETER...]
@@ -86,24 +87,30 @@ on_core() {
 	taskset -cp "$1" $BASHPID >/dev/null 2>&1 || true
 }
 
+user_space() {
+	virtual user-space 'run-tests device && run-tests-32 device && sh /tests/shell.sh'
+	# The in-tree driver spins, which takes less real time on a slower virtual CPU.
+	guest_test in-tree "$limit" "run-tests in-tree && $leaks" -icount shift=3,sleep=off
+}
+
+# What each kernel runs, in two lanes that take about as long.
 first_lane() {
 	on_core 0
-	if [[ $kernel == 6.12 || $kernel == debug ]]; then
-		kunit kunit-upsets speed=slow
-	fi
-	# The overlays go to the lane with time to spare: only 6.12 runs all the upsets.
-	[ "$kernel" = 6.12 ] || overlays
+	case $kernel in
+	6.12) kunit kunit-upsets speed=slow ;;
+	debug) kunit kunit-upsets speed=slow && kunit kunit-p-z 'speed>slow' '[p-z]*' ;;
+	*) overlays ;;
+	esac
 }
 
 second_lane() {
 	on_core 1
-	if [ "$kernel" != 6.1 ]; then
-		kunit kunit 'speed>slow'
-	fi
-	virtual user-space 'run-tests device && run-tests-32 device && sh /tests/shell.sh'
-	# The in-tree driver spins, which takes less real time on a slower virtual CPU.
-	guest_test in-tree "$limit" "run-tests in-tree && $leaks" -icount shift=3,sleep=off
-	[ "$kernel" != 6.12 ] || overlays
+	case $kernel in
+	6.12) kunit kunit 'speed>slow' && overlays ;;
+	debug) kunit kunit-a-o 'speed>slow' '[a-o]*' ;;
+	newest) kunit kunit 'speed>slow' ;;
+	esac
+	user_space
 }
 
 need gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ncurses-bin ncurses-base

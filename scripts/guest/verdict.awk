@@ -12,7 +12,7 @@ function fail(why) {
 	depth = match($0, /[^ ]/)
 	if (depth >= last_depth || $0 ~ /^(not )?ok - /) {
 		if ($1 == "ok")
-			passed++
+			passed += !/# SKIP/
 		else
 			fail($0)
 	} else if ($1 == "not" && !failed) {
