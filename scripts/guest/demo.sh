@@ -57,7 +57,7 @@ if [ -z "${TEXT+set}${SVG-}" ] && [ -t 0 ] && [ -t 1 ]; then
 	((lines >= rows * 9 / 2 + 6 || lines == 0)) || die "this terminal is too short for $SIZE"
 	guest_examples
 	# BusyBox's shell would echo each letter beyond Latin as a question mark.
-	guest_debian shell "$GUEST_SUITE" bash libc-bin ncurses-base
+	guest_debian shell bash libc-bin ncurses-base
 	guest_boot 0 "$load && sh /tests/demo.sh $((lines ? lines : 24)) $((width ? width : 80))" \
 		-dtb "$WORK/tree.dtb" || true
 	printf '\033[r\033[999H\n'

@@ -72,30 +72,38 @@ stock_modules() {
 	done
 }
 
-# precompile DIRECTORY...: for a guest with the host's Python, which would take minutes over it.
-precompile() {
-	/usr/bin/python3 -m compileall -q -j 0 --invalidation-mode unchecked-hash "$@"
-}
+# precompile DIRECTORY...: the guest would take minutes over it. Its version of Python
+# runs here from the cache, with its own C library.
+precompile() (
+	use_archive "$HOST_ARCH" "$GUEST_SUITE"
+	mapfile -t packages < <(with_depends python3)
+	usr=$(unpacked compiler "${packages[@]}")/usr
+	libraries=$usr/lib/$(gcc -print-multiarch)
+	"$libraries"/ld-linux*.so.* --library-path "$libraries" "$usr/bin/python3" -E -m compileall \
+		-q --invalidation-mode unchecked-hash "$@"
+)
 
-# guest_debian NAME SUITE PACKAGE...: add those packages and all they need to the guest.
+# guest_debian NAME PACKAGE...: add those packages and all they need to the guest.
 # One whose name starts with - comes alone.
 guest_debian() {
-	local name=$1 package packages=() alone=() files
+	local name=$1 package packages=() alone=() files directory
 
-	use_archive "$GUEST_ARCH" "$2"
-	for package in "${@:3}"; do
+	use_archive "$GUEST_ARCH" "$GUEST_SUITE"
+	for package in "${@:2}"; do
 		if [[ $package == -* ]]; then alone+=("${package#-}"); else packages+=("$package"); fi
 	done
 	mapfile -t packages < <(with_depends "${packages[@]}")
 	files=$(unpacked "$name" "${packages[@]}" "${alone[@]}")
-	if [[ $2 == "$HOST_SUITE" && -e $files/usr/bin/python3 && ! -e $files.compiled ]]; then
+	if [[ -e $files/usr/bin/python3 && ! -e $files.compiled ]]; then
 		precompile "$files"/usr/lib/python3.*
 		touch "$files.compiled"
 	fi
 	tar -C "$files" -c --exclude ./usr/share/locale \
 		--exclude ./usr/share/zoneinfo --exclude gconv --exclude hwdb.d --exclude 'perl*' . |
 		tar -C "$ROOT" -x --skip-old-files
-	[ -e "$ROOT/lib" ] || ln -s usr/lib "$ROOT/lib"
+	for directory in lib lib64 sbin; do
+		[ -e "$ROOT/$directory" ] || ln -s "usr/$directory" "$ROOT/$directory"
+	done
 }
 
 # Add the files of our package to the guest.

@@ -7,7 +7,7 @@
 
 need ncurses-bin
 guest_prepare amd64
-guest_debian python "$HOST_SUITE" kmod python3
+guest_debian python kmod python3
 guest_install
 precompile "$ROOT/usr/lib/python3/dist-packages"
 echo root:x:0:0::/:/bin/sh >"$ROOT/etc/passwd"

@@ -175,7 +175,8 @@ need git kmod dkms build-essential debhelper dh-dkms lintian man-db
 guest_prepare 6.12
 guest_examples
 # Debian 12's: its udevadm can apply a rule without a daemon, and its Python is the oldest we allow.
-guest_debian tools bookworm kmod ncurses-bin python3 libacl1 libblkid1 libcap2 libselinux1 -udev
+GUEST_SUITE=bookworm guest_debian tools kmod ncurses-bin python3 libacl1 libblkid1 libcap2 \
+	libselinux1 -udev
 rm -r "$ROOT/lib/udev/rules.d"
 
 mkdir "$WORK/cross"

@@ -9,7 +9,7 @@ need tmux ncurses-bin
 guest_prepare 6.12
 guest_boards
 guest_examples
-guest_debian programs "$GUEST_SUITE" bash dash dialog kmod libc-bin libncurses6 ncurses-bin procps \
+guest_debian programs bash dash dialog kmod libc-bin libncurses6 ncurses-bin procps \
 	python3 -lcdproc
 tic -x -o "$ROOT/etc/terminfo" "$TOP/scripts/installed/hd44780.terminfo"
 echo root:x:0:0::/:/bin/sh >"$ROOT/etc/passwd"

@@ -126,7 +126,7 @@ build_python_guest() {
 	cp -a "$ROOT" "$WORK/python"
 	local ROOT=$WORK/python
 	modules=$ROOT/lib/modules/$RELEASE
-	guest_debian python "$HOST_SUITE" findutils kmod passwd python3 udev
+	guest_debian python findutils kmod passwd python3 udev
 	guest_install
 	find "$ROOT/lib/udev/rules.d" -name '*.rules' ! -name '*hd44780*' ! -name 80-drivers.rules \
 		-delete
