@@ -42,7 +42,7 @@ overlays:		## compile the overlays into .build/overlays/
 demo:			## try it on an emulated display: [TEXT=...] [SIZE=20x4] [BUS=pcf8574] [WITH=ws0010] [ROM=a02] [SVG=file]
 	@scripts/guest/demo.sh
 
-test:			## run the tests under QEMU, on Linux 6.12: [SUITE=name]
+test:			## run the tests under QEMU, on Linux 6.12: [SUITE='name...']
 	@scripts/guest/test.sh 6.12
 
 test-debug:		## the same with KASAN, UBSAN, lockdep and kmemleak

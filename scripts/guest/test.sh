@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: [SUITE=name] test.sh [6.12|6.1|newest|debug|armhf]
-# Runs every test that the kernel can, two guests at a time; or only that suite.
+# Usage: [SUITE='name...'] test.sh [6.12|6.1|newest|debug|armhf]
+# Runs every test that the kernel can, two guests at a time; or only those suites.
 
 # shellcheck source=scripts/guest/guest.sh
 . "$(dirname "$0")/guest.sh"
@@ -223,8 +223,9 @@ second_lane() {
 	suite in-tree
 }
 
-[ -z "${SUITE-}" ] || suites | grep -xF -- "$SUITE" >/dev/null ||
-	die "SUITE must be one of: $(suites | sort | xargs)"
+for name in ${SUITE-}; do
+	suites | grep -xF -- "$name" >/dev/null || die "SUITE must be among: $(suites | sort | xargs)"
+done
 
 need gcc-arm-linux-gnueabihf libc6-dev-armhf-cross ncurses-bin ncurses-base \
 	git man-db python3-pytest python3-venv python3-setuptools-whl python3-wheel-whl icu-devtools
@@ -235,7 +236,9 @@ say "Running the tests on Linux $RELEASE"
 if [ "$kernel" = armhf ]; then
 	test_armhf
 elif [ -n "${SUITE-}" ]; then
-	suite "$SUITE"
+	for name in $SUITE; do
+		suite "$name"
+	done
 else
 	first_lane &
 	first=$!
