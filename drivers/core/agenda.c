@@ -117,20 +117,6 @@ static bool step_marquees(struct lcd_agenda *agenda, struct lcd_screen *screen, 
 	return true;
 }
 
-/* End the notice that was closed at @closed_at, if there is one and its time is up. */
-void lcd_agenda_linger(struct lcd_agenda *agenda, struct lcd_stack *stack, ktime_t closed_at,
-		       ktime_t now)
-{
-	agenda->notice_until = ktime_add_ms(closed_at, stack->base.settings->notice_ms);
-	if (!ktime_before(now, agenda->notice_until))
-		lcd_stack_expire(stack);
-	if (!stack->lingers)
-		agenda->notice_until = KTIME_MAX;
-
-	if (stack->switched)
-		lcd_agenda_blink(agenda, false, now);
-}
-
 /* Take note of what users have done, and step the marquees if that is due. Returns whether. */
 bool lcd_agenda_advance(struct lcd_agenda *agenda, struct lcd_screen *screen, u32 requests,
 			ktime_t now)

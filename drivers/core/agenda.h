@@ -4,7 +4,7 @@
 
 #include <linux/ktime.h>
 
-#include "picture/stack.h"
+#include "picture/screen.h"
 
 /**
  * struct lcd_agenda - when things come due on a display; KTIME_MAX for never
@@ -46,8 +46,6 @@ void lcd_agenda_begin_refresh(struct lcd_agenda *agenda, ktime_t now);
 void lcd_agenda_piece_sent(struct lcd_agenda *agenda, ktime_t start);
 void lcd_agenda_refreshed(struct lcd_agenda *agenda, bool whole);
 void lcd_agenda_retry(struct lcd_agenda *agenda);
-void lcd_agenda_linger(struct lcd_agenda *agenda, struct lcd_stack *stack, ktime_t closed_at,
-		       ktime_t now);
 bool lcd_agenda_advance(struct lcd_agenda *agenda, struct lcd_screen *screen, u32 requests,
 			ktime_t now);
 void lcd_agenda_blink(struct lcd_agenda *agenda, bool in_view, ktime_t now);

@@ -13,6 +13,7 @@
 
 #define DEFAULT_MARQUEE_MS	400
 #define DEFAULT_NOTICE_MS	3000
+#define OPEN_NOTICES_MAX	8
 
 /* What the LED was told before an edit takes effect before it. */
 static void lock_pictures(struct lcd_display *lcd)
@@ -110,7 +111,9 @@ static bool take_frame(struct lcd_display *lcd, u32 *requests, ktime_t now)
 
 	lock_pictures(lcd);
 	*requests = lcd_stack_take_requests(stack);
-	lcd_agenda_linger(agenda, stack, lcd->closed_at, now);
+	agenda->notice_until = lcd_stack_expire(stack, now);
+	if (stack->switched)
+		lcd_agenda_blink(agenda, false, now);
 	top = lcd_stack_top(stack);
 	stepped = lcd_agenda_advance(agenda, top, *requests, now);
 	lcd_frame_update(&lcd->frame, top, (agenda->blinked_out ? LCD_FRAME_BLINKED_OUT : 0) |
@@ -206,18 +209,30 @@ static enum hrtimer_restart timer_fn(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/* This takes no lock: every misc device's open() waits for the caller. */
+struct lcd_screen *lcd_display_open_notice(struct lcd_display *lcd)
+{
+	struct lcd_screen *notice;
+
+	if (!atomic_add_unless(&lcd->open_notices, 1, OPEN_NOTICES_MAX))
+		return ERR_PTR(-EBUSY);
+
+	notice = lcd_stack_open(&lcd->stack);
+	if (!notice) {
+		atomic_dec(&lcd->open_notices);
+		return ERR_PTR(-ENOMEM);
+	}
+	return notice;
+}
+
 /* This works after an unbind too. */
 void lcd_display_close_notice(struct lcd_display *lcd, struct lcd_screen *notice)
 {
-	bool lingers;
-
 	mutex_lock(&lcd->lock);
-	lingers = lcd_stack_close(&lcd->stack, notice);
-	if (lingers)
-		lcd->closed_at = ktime_get();
+	lcd_stack_close(&lcd->stack, notice, ktime_get());
 	mutex_unlock(&lcd->lock);
-	if (lingers)
-		lcd_display_queue(lcd);
+	atomic_dec(&lcd->open_notices);
+	lcd_display_queue(lcd);
 }
 
 /* Refreshes at once, unless @ms is 0. */
@@ -283,12 +298,16 @@ int lcd_display_greet(struct lcd_display *lcd, const char *text)
 	return 0;
 }
 
-/* Leave a picture that can stand: a refresh that the power cut short would garble it. */
+/*
+ * Leave a picture that can stand: a refresh that the power cut short would garble it.
+ * A program that is still writing gets -ENODEV, and cannot cover it.
+ */
 void lcd_display_shut_down(struct lcd_display *lcd)
 {
 	struct lcd_stack *stack = &lcd->stack;
 
 	lock_pictures(lcd);
+	WRITE_ONCE(lcd->gone, true);
 	lcd_stack_end_notices(stack);
 	lcd_rows_rewind(&stack->base);
 	write_all(&stack->base, lcd->last_words, lcd->last_words_length);

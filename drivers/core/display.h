@@ -25,11 +25,11 @@
  * @led: its backlight as an LED, or NULL; not to be used unless @running
  * @light_wish: 1 or -1 if @led has been switched on or off, and the picture has yet to be
  * @colour: the levels of a light chip while it is on
+ * @open_notices: how many are open for writing
  * @lock: guards the fields up to @io_lock; never held while waiting for the bus
- * @gone: the device has been unbound
+ * @gone: the device has been unbound, or shut down
  * @settings: what users have set in sysfs
  * @stack: the pictures
- * @closed_at: when the notice that lingers was closed
  * @last_words: what to write at shutdown, or NULL
  * @last_words_length: its bytes
  * @io_lock: guards the fields from here on; taken before @lock
@@ -56,12 +56,12 @@ struct lcd_display {
 	struct led_classdev *led;
 	atomic_t light_wish;
 	u8 colour[LCD_COLOURS];
+	atomic_t open_notices;
 
 	struct mutex lock;	/* see above */
 	bool gone;
 	struct lcd_settings settings;
 	struct lcd_stack stack;
-	ktime_t closed_at;
 	char *last_words;
 	size_t last_words_length;
 
@@ -96,6 +96,7 @@ void lcd_display_unlock(struct lcd_display *lcd);
 int lcd_display_flush(struct lcd_display *lcd);
 void lcd_display_queue(struct lcd_display *lcd);
 
+struct lcd_screen *lcd_display_open_notice(struct lcd_display *lcd);
 void lcd_display_close_notice(struct lcd_display *lcd, struct lcd_screen *notice);
 void lcd_display_set_refresh(struct lcd_display *lcd, unsigned int ms);
 

@@ -440,11 +440,12 @@ void lcd_screen_restart(struct lcd_screen *screen)
 }
 
 void lcd_screen_init(struct lcd_screen *screen, const struct lcd_geometry *geometry,
-		     const struct lcd_settings *settings)
+		     const struct lcd_settings *settings, struct lcd_row *rows)
 {
 	memset(screen, 0, sizeof(*screen));
 	screen->geometry = *geometry;
 	screen->settings = settings;
+	screen->rows = rows;
 	screen->mode = HD44780_MODE_BACKLIGHT | HD44780_MODE_WRAP | HD44780_MODE_SCROLL;
 	for (int i = 0; i < LCD_MAX_CELLS; i++)
 		screen->cells[i] = ' ';

@@ -59,7 +59,7 @@ struct lcd_row {
  * @geometry: the module
  * @settings: the display's
  * @cells: the text
- * @rows: the lines of the row files; NULL if it has none
+ * @rows: the line that each row was last given
  * @lines_shown: a bit for each of @rows that has not been written over
  * @shift: how far the lines are rotated to the left
  * @top: the first row of the region that scrolls
@@ -138,7 +138,7 @@ static inline bool lcd_screen_row_scrolls(const struct lcd_screen *screen, int r
 }
 
 void lcd_screen_init(struct lcd_screen *screen, const struct lcd_geometry *geometry,
-		     const struct lcd_settings *settings);
+		     const struct lcd_settings *settings, struct lcd_row *rows);
 void lcd_screen_reset(struct lcd_screen *screen);
 void lcd_screen_restart(struct lcd_screen *screen);
 void lcd_screen_set_mode(struct lcd_screen *screen, u32 flags, bool on);

@@ -1,120 +1,136 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Which picture has the glass: the standing one, a greeting, or the newest notice. */
 
-#include <linux/err.h>
+#include <linux/container_of.h>
 #include <linux/slab.h>
-#include <linux/string.h>
 
 #include "stack.h"
 
-void lcd_stack_init(struct lcd_stack *stack, const struct lcd_geometry *geometry,
-		    const struct lcd_settings *settings)
+static struct lcd_notice *newest(struct lcd_stack *stack)
 {
-	memset(stack, 0, sizeof(*stack));
-	lcd_screen_init(&stack->base, geometry, settings);
-	stack->base.rows = stack->rows;
+	return list_first_entry_or_null(&stack->notices, struct lcd_notice, node);
 }
 
-/* All but the notices that are still open. */
-void lcd_stack_free(struct lcd_stack *stack)
+struct lcd_screen *lcd_stack_top(struct lcd_stack *stack)
 {
-	lcd_stack_end_notices(stack);
-	kfree(stack->greeting);
+	struct lcd_notice *notice = newest(stack);
+
+	return notice ? &notice->screen : &stack->base;
 }
 
-static struct lcd_screen *blank_picture(const struct lcd_stack *stack)
+static void push_notice(struct lcd_stack *stack, struct lcd_screen *screen,
+			enum lcd_notice_state state)
 {
-	struct lcd_screen *screen = kmalloc(sizeof(*screen), GFP_KERNEL_ACCOUNT);
+	struct lcd_notice *notice = container_of(screen, struct lcd_notice, screen);
 
-	if (screen)
-		lcd_screen_init(screen, &stack->base.geometry, stack->base.settings);
-	return screen;
+	notice->state = state;
+	list_add(&notice->node, &stack->notices);
+	stack->switched = true;
+}
+
+static void end_notices(struct lcd_stack *stack, enum lcd_notice_state state)
+{
+	struct lcd_notice *notice, *next;
+
+	list_for_each_entry_safe(notice, next, &stack->notices, node) {
+		if (notice->state != state)
+			continue;
+
+		stack->switched |= notice == newest(stack);
+		list_del_init(&notice->node);
+		notice->state = LCD_NOTICE_BLANK;
+		if (state != LCD_NOTICE_OPEN)
+			kfree(notice);
+	}
+}
+
+/* A notice that is the caller's until lcd_stack_close(), or NULL. This needs no lock. */
+struct lcd_screen *lcd_stack_open(const struct lcd_stack *stack)
+{
+	struct lcd_notice *notice = kzalloc(sizeof(*notice), GFP_KERNEL_ACCOUNT);
+
+	if (!notice)
+		return NULL;
+
+	INIT_LIST_HEAD(&notice->node);
+	lcd_screen_init(&notice->screen, &stack->base.geometry, stack->base.settings, notice->rows);
+	return &notice->screen;
 }
 
 /* Gives the picture to write the greeting to, or NULL without memory. */
 struct lcd_screen *lcd_stack_greet(struct lcd_stack *stack)
 {
-	stack->greeting = blank_picture(stack);
-	return stack->greeting;
-}
+	struct lcd_screen *greeting = lcd_stack_open(stack);
 
-/* A notice, which is the caller's until lcd_stack_close(). */
-struct lcd_screen *lcd_stack_open(struct lcd_stack *stack)
-{
-	struct lcd_screen *notice;
-
-	if (stack->open == LCD_NOTICES_MAX)
-		return ERR_PTR(-EBUSY);
-
-	notice = blank_picture(stack);
-	if (!notice)
-		return ERR_PTR(-ENOMEM);
-	stack->open++;
-	return notice;
-}
-
-/* Its place in &lcd_stack.notices, or else the count. */
-static int find(const struct lcd_stack *stack, const struct lcd_screen *notice)
-{
-	int i = 0;
-
-	while (i < stack->count && stack->notices[i] != notice)
-		i++;
-	return i;
-}
-
-/* End the notice that has been closed, if there is one. */
-void lcd_stack_expire(struct lcd_stack *stack)
-{
-	if (!stack->lingers)
-		return;
-
-	kfree(stack->notices[--stack->count]);
-	stack->lingers = false;
-	stack->switched = true;
+	if (greeting)
+		push_notice(stack, greeting, LCD_NOTICE_GREETING);
+	return greeting;
 }
 
 /* Call after anything that may have changed @screen. */
 void lcd_stack_edited(struct lcd_stack *stack, struct lcd_screen *screen)
 {
 	if (screen == &stack->base) {
-		if (stack->greeting && screen->edited) {
-			stack->switched |= !stack->count;
-			kfree(stack->greeting);
-			stack->greeting = NULL;
-		}
-	} else if ((screen->edited || screen->light_chosen || screen->requests) &&
-		   find(stack, screen) == stack->count) {
-		lcd_stack_expire(stack);
-		stack->notices[stack->count++] = screen;
-		stack->switched = true;
+		if (screen->edited)
+			end_notices(stack, LCD_NOTICE_GREETING);
+	} else if (container_of(screen, struct lcd_notice, screen)->state == LCD_NOTICE_BLANK &&
+		   (screen->edited || screen->light_chosen || screen->requests)) {
+		end_notices(stack, LCD_NOTICE_CLOSED);
+		push_notice(stack, screen, LCD_NOTICE_OPEN);
 		screen->requests |= LCD_REQUEST_WAKE;
 	}
 }
 
-/* Returns whether it has the glass, and so stays until lcd_stack_expire(). */
-bool lcd_stack_close(struct lcd_stack *stack, struct lcd_screen *notice)
+/* If it has the glass it stays, until lcd_stack_expire(). */
+void lcd_stack_close(struct lcd_stack *stack, struct lcd_screen *screen, ktime_t now)
 {
-	int i = find(stack, notice);
+	struct lcd_notice *notice = container_of(screen, struct lcd_notice, screen);
 
-	stack->open--;
-	if (i == stack->count - 1) {
-		stack->lingers = true;
-		return true;
+	if (notice == newest(stack)) {
+		notice->state = LCD_NOTICE_CLOSED;
+		notice->closed_at = now;
+	} else {
+		list_del(&notice->node);
+		kfree(notice);
 	}
-
-	if (i < stack->count)
-		memmove(&stack->notices[i], &stack->notices[i + 1],
-			(--stack->count - i) * sizeof(*stack->notices));
-	kfree(notice);
-	return false;
 }
 
+/* End a notice whose time is up. Returns when to call again. */
+ktime_t lcd_stack_expire(struct lcd_stack *stack, ktime_t now)
+{
+	struct lcd_notice *notice = newest(stack);
+	ktime_t end;
+
+	if (!notice || notice->state != LCD_NOTICE_CLOSED)
+		return KTIME_MAX;
+
+	end = ktime_add_ms(notice->closed_at, stack->base.settings->notice_ms);
+	if (now < end)
+		return end;
+
+	end_notices(stack, LCD_NOTICE_CLOSED);
+	return KTIME_MAX;
+}
+
+/* All but the greeting */
 void lcd_stack_end_notices(struct lcd_stack *stack)
 {
-	lcd_stack_expire(stack);
-	stack->switched |= stack->count;
-	stack->count = 0;
+	end_notices(stack, LCD_NOTICE_CLOSED);
+	end_notices(stack, LCD_NOTICE_OPEN);
+}
+
+void lcd_stack_init(struct lcd_stack *stack, const struct lcd_geometry *geometry,
+		    const struct lcd_settings *settings)
+{
+	lcd_screen_init(&stack->base, geometry, settings, stack->rows);
+	INIT_LIST_HEAD(&stack->notices);
+}
+
+/* Once every notice has been closed */
+void lcd_stack_free(struct lcd_stack *stack)
+{
+	end_notices(stack, LCD_NOTICE_CLOSED);
+	end_notices(stack, LCD_NOTICE_GREETING);
 }
 
 /* The modes of @screen. Until it has switched the light itself, that is as the base has it. */
@@ -129,11 +145,12 @@ u32 lcd_stack_mode(const struct lcd_stack *stack, const struct lcd_screen *scree
 u32 lcd_stack_take_requests(struct lcd_stack *stack)
 {
 	u32 requests = stack->base.requests;
+	struct lcd_notice *notice;
 
 	stack->base.requests = 0;
-	for (int i = 0; i < stack->count; i++) {
-		requests |= stack->notices[i]->requests;
-		stack->notices[i]->requests = 0;
+	list_for_each_entry(notice, &stack->notices, node) {
+		requests |= notice->screen.requests;
+		notice->screen.requests = 0;
 	}
 	return requests;
 }

@@ -72,21 +72,9 @@ static void warn_of_guess(struct lcd_file *priv)
 
 static struct lcd_screen *open_screen(const struct lcd_entry *entry, const struct file *file)
 {
-	struct lcd_display *lcd = entry->lcd;
-	struct lcd_screen *notice;
-	int error;
-
 	if (entry->row != LCD_NOTICE)
-		return &lcd->stack.base;
-	if (!(file->f_mode & FMODE_WRITE))
-		return NULL;
-
-	error = lcd_display_lock(lcd);
-	if (error)
-		return ERR_PTR(error);
-	notice = lcd_stack_open(&lcd->stack);
-	lcd_display_unlock(lcd);
-	return notice;
+		return &entry->lcd->stack.base;
+	return file->f_mode & FMODE_WRITE ? lcd_display_open_notice(entry->lcd) : NULL;
 }
 
 static int lcd_open(struct inode *inode, struct file *file)

@@ -97,10 +97,10 @@ static void act(struct display *d, int file)
 	struct lcd_input *input = &d->files[file].input;
 
 	if (file < FIRST_NOTICE) {
-		lcd_stack_expire(&d->stack);
+		lcd_stack_expire(&d->stack, 0);
 		return;
 	}
-	lcd_stack_close(&d->stack, input->screen);
+	lcd_stack_close(&d->stack, input->screen, 0);
 	lcd_terminal_init(input, lcd_stack_open(&d->stack));
 }
 
@@ -139,9 +139,9 @@ static void play(struct display *d, const u8 *data, size_t size, size_t piece, b
 static void finish(struct display *d)
 {
 	for (int file = FIRST_NOTICE; file < FILES; file++)
-		lcd_stack_close(&d->stack, d->files[file].input.screen);
-	lcd_stack_expire(&d->stack);
-	assert(!d->stack.count && !d->stack.open);
+		lcd_stack_close(&d->stack, d->files[file].input.screen, 0);
+	lcd_stack_expire(&d->stack, 0);
+	assert(lcd_stack_top(&d->stack) == &d->stack.base);
 	update(d);
 }
 

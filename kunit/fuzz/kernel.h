@@ -17,14 +17,13 @@
 #define u8	uint8_t
 #define u16	uint16_t
 #define u32	uint32_t
+#define ktime_t	int64_t
 
 #define ENOENT	2
-#define ENOMEM	12
-#define EBUSY	16
-#define ERR_PTR(error)		((void *)(long)(error))
 #define GFP_KERNEL_ACCOUNT	1
-#define kmalloc			calloc
+#define kzalloc			calloc
 #define kfree			free
+#define KTIME_MAX		INT64_MAX
 #define GOLDEN_RATIO_32	0x61c88647
 
 #define BIT(n)			(1UL << (n))
@@ -38,6 +37,43 @@
 struct nls_table {
 	int (*char2uni)(const unsigned char *bytes, int count, wchar_t *ch);
 };
+
+struct list_head {
+	struct list_head *next, *prev;
+};
+
+#define NOTICE_AT(link)		container_of(link, struct lcd_notice, node)
+#define list_first_entry_or_null(head, ...) \
+	({ const struct list_head *_h = (head); _h->next == _h ? NULL : NOTICE_AT(_h->next); })
+#define list_for_each_entry_safe(entry, spare, head, ...) \
+	for (struct list_head *_end = (head), *_at = _end->next; \
+	     _at != _end && ((entry) = (spare) = NOTICE_AT(_at), _at = _at->next);)
+#define list_for_each_entry(entry, head, ...)	list_for_each_entry_safe(entry, notice, head)
+#define list_del		list_del_init
+
+static inline void INIT_LIST_HEAD(struct list_head *head)
+{
+	*head = (struct list_head) { head, head };
+}
+
+static inline void list_add(struct list_head *node, struct list_head *head)
+{
+	*node = (struct list_head) { head->next, head };
+	head->next->prev = node;
+	head->next = node;
+}
+
+static inline void list_del_init(struct list_head *node)
+{
+	node->prev->next = node->next;
+	node->next->prev = node->prev;
+	INIT_LIST_HEAD(node);
+}
+
+static inline ktime_t ktime_add_ms(ktime_t time, unsigned int ms)
+{
+	return time + ms * 1000000LL;
+}
 
 static inline long DIV_ROUND_UP(long n, long d)
 {

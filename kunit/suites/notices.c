@@ -2,6 +2,7 @@
 /* Pictures that cover the standing one for a while: notices, and the greeting. */
 
 #include <linux/delay.h>
+#include <linux/kthread.h>
 
 #include "rig.h"
 
@@ -213,6 +214,33 @@ static void ends_at_shutdown(struct kunit *test)
 	EXPECT_GLASS(test, "standing|off");
 }
 
+static int redraw(void *notice)
+{
+	for (int n = 0; !kthread_should_stop(); n++) {
+		loff_t pos = 0;
+
+		kernel_write(notice, n % 2 ? "\fone of two pages" : "\fand the other one", 17, &pos);
+		sim_sleep(10000);
+	}
+	return 0;
+}
+
+static void ends_at_shutdown_though_it_is_redrawn(struct kunit *test)
+{
+	struct task_struct *writer;
+
+	rig_start(test, "pcf8574");
+	rig_set(test, "shutdown_text", "off");
+	rig_open(test, NOTICE, O_WRONLY | O_NONBLOCK);
+	writer = kthread_run(redraw, ((struct rig *)test->priv)->file, "redraw");
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, writer);
+	pass(101);
+	rig_device()->bus->shutdown(rig_device());
+	pass(100);
+	kthread_stop(writer);
+	EXPECT_GLASS(test, "off|");
+}
+
 static void ends_at_unbind(struct kunit *test)
 {
 	struct file *menu;
@@ -276,6 +304,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_marquee_waits_underneath),
 	KUNIT_CASE(survives_a_refresh_and_unplugging),
 	KUNIT_CASE(ends_at_shutdown),
+	KUNIT_CASE(ends_at_shutdown_though_it_is_redrawn),
 	KUNIT_CASE(ends_at_unbind),
 	KUNIT_CASE(a_reader_sees_the_glass),
 	KUNIT_CASE(greeting_stands_until_the_picture_changes),

@@ -9,8 +9,8 @@
 need clang libclang-rt-dev
 out=$BUILD/fuzz
 mkdir -p "$out"/{corpus,include/linux}
-for header in bitops bits bsearch container_of ctype err errno hash ioctl kernel math minmax \
-	nls slab string types; do
+for header in bitops bits bsearch container_of ctype errno hash ioctl kernel ktime list math \
+	minmax nls slab string types; do
 	: >"$out/include/linux/$header.h"
 done
 
