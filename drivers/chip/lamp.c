@@ -8,42 +8,41 @@
 #include "bus/gpio.h"
 #include "lamp.h"
 
-static int set_light(struct lcd_lamp *lamp, bool on, const u8 colour[LCD_COLOURS], bool force)
+static_assert(LCD_COLOURS == LCD_PRIMARIES);
+
+static int set_chip(const struct lcd_light *chip, const struct lcd_backlight *light)
 {
 	u8 levels[LCD_COLOURS] = {};
-	int error;
 
-	if (on)
-		memcpy(levels, colour, sizeof(levels));
-	if (!force && !lamp->unsure && !memcmp(levels, lamp->levels, sizeof(levels)))
-		return 0;
-
-	error = lamp->light->kind->set(lamp->light, levels);
-	memcpy(lamp->levels, levels, sizeof(levels));
-	lamp->unsure = error;
-	return error;
+	for (int i = 0; light->on && i < LCD_COLOURS; i++)
+		levels[i] = DIV_ROUND_UP(light->colour[i] * light->level, U8_MAX);
+	return chip->kind->set(chip, levels);
 }
 
-/* @force is for a chip that may have missed a write, or lost its state. */
-int lcd_lamp_set(struct lcd_lamp *lamp, bool on, const u8 colour[LCD_COLOURS], bool force)
+int lcd_lamp_set(struct lcd_lamp *lamp, const struct lcd_backlight *light)
 {
-	int error = lamp->light ? set_light(lamp, on, colour, force) : 0;
+	int error;
+
+	if (!lamp->stale && !memcmp(light, &lamp->shown, sizeof(*light)))
+		return 0;
 
 	if (lamp->bus)
-		lamp->bus->lit = on;
-	if (!error && (force || on != lamp->on))
-		error = gpiod_direction_output(lamp->gpio, on);
-	if (!error && on != lamp->on)
-		error = on ? backlight_enable(lamp->dimmer) : backlight_disable(lamp->dimmer);
+		lamp->bus->lit = light->on;
+	error = gpiod_direction_output(lamp->gpio, light->on);
+	if (!error && lamp->chip)
+		error = set_chip(lamp->chip, light);
+	if (!error && light->on != lamp->shown.on)
+		error = light->on ? backlight_enable(lamp->dimmer) : backlight_disable(lamp->dimmer);
 	if (!error)
-		lamp->on = on;
+		lamp->shown = *light;
+	lamp->stale = error;
 	return error;
 }
 
 int lcd_lamp_get(struct lcd_lamp *lamp, struct device *dev, struct lcd_bus *bus)
 {
 	lamp->bus = bus->has_lamp ? bus : NULL;
-	lamp->light = bus->light;
+	lamp->chip = bus->light;
 
 	if (gpiod_count(dev, "backlight") > 1)
 		return dev_err_probe(dev, -EINVAL,

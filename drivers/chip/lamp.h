@@ -5,6 +5,7 @@
 #include <linux/types.h>
 
 #include "bus/light.h"
+#include "picture/frame.h"
 
 struct device;
 struct lcd_bus;
@@ -14,27 +15,25 @@ struct lcd_bus;
  * @bus: the bus that has its switch, or NULL
  * @gpio: its switch on a GPIO line, or NULL
  * @dimmer: its backlight device, or NULL
- * @light: its chip on I2C, or NULL
- * @on: what it was last set to
- * @levels: what @light was last set to
- * @unsure: that failed
+ * @chip: its chip on I2C, or NULL
+ * @shown: what it was last set to
+ * @stale: it may have missed that, or lost it
  */
 struct lcd_lamp {
 	struct lcd_bus *bus;
 	struct gpio_desc *gpio;
 	struct backlight_device *dimmer;
-	struct lcd_light *light;
-	bool on;
-	u8 levels[LCD_COLOURS];
-	bool unsure;
+	struct lcd_light *chip;
+	struct lcd_backlight shown;
+	bool stale;
 };
 
 static inline bool lcd_lamp_has_switch(const struct lcd_lamp *lamp)
 {
-	return lamp->bus || lamp->gpio || lamp->light;
+	return lamp->bus || lamp->gpio || lamp->chip;
 }
 
 int lcd_lamp_get(struct lcd_lamp *lamp, struct device *dev, struct lcd_bus *bus);
-int lcd_lamp_set(struct lcd_lamp *lamp, bool on, const u8 colour[LCD_COLOURS], bool force);
+int lcd_lamp_set(struct lcd_lamp *lamp, const struct lcd_backlight *light);
 
 #endif

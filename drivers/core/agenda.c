@@ -154,10 +154,9 @@ bool lcd_agenda_idle(const struct lcd_agenda *agenda, ktime_t now)
 	return !ktime_before(now, max(agenda->dark_at, agenda->flash_until));
 }
 
-bool lcd_agenda_lit(const struct lcd_agenda *agenda, u32 mode, ktime_t now)
+bool lcd_agenda_lit(const struct lcd_agenda *agenda, bool on, ktime_t now)
 {
-	return ktime_before(now, agenda->flash_until) ||
-	       (mode & HD44780_MODE_BACKLIGHT && ktime_before(now, agenda->dark_at));
+	return now < agenda->flash_until || (on && now < agenda->dark_at);
 }
 
 /* When there is more to do, if all that was due at @now has been done. */

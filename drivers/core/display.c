@@ -15,23 +15,10 @@
 #define DEFAULT_NOTICE_MS	3000
 #define OPEN_NOTICES_MAX	8
 
-/* What the LED was told before an edit takes effect before it. */
-static void lock_pictures(struct lcd_display *lcd)
-{
-	int wish;
-
-	mutex_lock(&lcd->lock);
-	wish = atomic_read(&lcd->light_wish);
-	if (wish) {
-		lcd_screen_set_mode(&lcd->stack.base, HD44780_MODE_BACKLIGHT, wish > 0);
-		atomic_cmpxchg(&lcd->light_wish, wish, 0);
-	}
-}
-
 /* Fails with -ENODEV, and without the lock, once the device has been unbound. */
 int lcd_display_lock(struct lcd_display *lcd)
 {
-	lock_pictures(lcd);
+	mutex_lock(&lcd->lock);
 	if (!lcd->gone)
 		return 0;
 
@@ -42,6 +29,30 @@ int lcd_display_lock(struct lcd_display *lcd)
 void lcd_display_unlock(struct lcd_display *lcd)
 {
 	mutex_unlock(&lcd->lock);
+}
+
+/* Unlock, after anything that may have changed @screen. */
+void lcd_display_commit(struct lcd_display *lcd, struct lcd_screen *screen)
+{
+	lcd_stack_edited(&lcd->stack, screen);
+	if (screen == &lcd->stack.base && screen->light) {
+		WRITE_ONCE(lcd->backlight.on, screen->light == LCD_LIGHT_ON);
+		screen->light = LCD_LIGHT_UNTOUCHED;
+		/* With a new colour, the LED core sets the brightness that it last knew of. */
+		if (IS_REACHABLE(CONFIG_LEDS_CLASS) && lcd->led)
+			led_update_brightness(lcd->led);
+	}
+	atomic_or(screen->requests, &lcd->requests);
+	screen->requests = 0;
+	mutex_unlock(&lcd->lock);
+}
+
+/* The modes of @screen. The light is the display's, unless a notice has switched it. */
+u32 lcd_display_mode(const struct lcd_display *lcd, const struct lcd_screen *screen)
+{
+	bool lit = screen->light ? screen->light == LCD_LIGHT_ON : READ_ONCE(lcd->backlight.on);
+
+	return screen->mode | (lit ? HD44780_MODE_BACKLIGHT : 0);
 }
 
 static void set_timer(struct lcd_display *lcd, ktime_t when)
@@ -56,9 +67,9 @@ static void set_timer(struct lcd_display *lcd, ktime_t when)
 static void report(struct lcd_display *lcd, int error)
 {
 	if (error && !lcd->reported && __ratelimit(&lcd->reports)) {
-		if (lcd->lamp.unsure && !lcd->sync.failed)
+		if (lcd->lamp.chip && !lcd->sync.failed)
 			dev_err(lcd->dev, "cannot reach the backlight at 0x%02x: %pe; is it another board?\n",
-				lcd->lamp.light->kind->address, ERR_PTR(error));
+				lcd->lamp.chip->kind->address, ERR_PTR(error));
 		else
 			dev_err(lcd->dev, "cannot reach the display: %pe%s\n", ERR_PTR(error),
 				lcd->sync.bus->advice ?: "");
@@ -74,7 +85,8 @@ static int send(struct lcd_display *lcd, enum lcd_repair repair, unsigned int pi
 {
 	int error, lamp_error;
 
-	lamp_error = lcd_lamp_set(&lcd->lamp, lcd->lit, lcd->lit_colour, repair || lcd->sync.owed);
+	lcd->lamp.stale |= repair || lcd->sync.owed;
+	lamp_error = lcd_lamp_set(&lcd->lamp, &lcd->frame.backlight);
 	error = lcd_sync_send(&lcd->sync, &lcd->frame, repair, pieces) ?: lamp_error;
 	report(lcd, error);
 	return error ? -EIO : 0;
@@ -105,12 +117,11 @@ static bool take_frame(struct lcd_display *lcd, u32 *requests, ktime_t now)
 {
 	struct lcd_agenda *agenda = &lcd->agenda;
 	struct lcd_stack *stack = &lcd->stack;
-	bool was_on = lcd->switched_on;
 	struct lcd_screen *top;
-	bool stepped;
+	bool stepped, lit;
 
-	lock_pictures(lcd);
-	*requests = lcd_stack_take_requests(stack);
+	mutex_lock(&lcd->lock);
+	*requests = atomic_xchg(&lcd->requests, 0);
 	agenda->notice_until = lcd_stack_expire(stack, now);
 	if (stack->switched)
 		lcd_agenda_blink(agenda, false, now);
@@ -119,19 +130,14 @@ static bool take_frame(struct lcd_display *lcd, u32 *requests, ktime_t now)
 	lcd_frame_update(&lcd->frame, top, (agenda->blinked_out ? LCD_FRAME_BLINKED_OUT : 0) |
 					   (stack->switched ? LCD_FRAME_SWITCHED : 0));
 	stack->switched = false;
-	lcd->frame.mode = lcd_stack_mode(stack, top);
-	lcd->switched_on = stack->base.mode & HD44780_MODE_BACKLIGHT;
-	for (int i = 0; i < LCD_COLOURS; i++)
-		lcd->lit_colour[i] = READ_ONCE(lcd->colour[i]);
+	lit = lcd_display_mode(lcd, top) & HD44780_MODE_BACKLIGHT;
+	lcd->frame.backlight = data_race(lcd->backlight);
 	mutex_unlock(&lcd->lock);
 
-	/* With a new colour, the LED core sets again the brightness that it last knew of. */
-	if (IS_REACHABLE(CONFIG_LEDS_CLASS) && lcd->led && lcd->switched_on != was_on)
-		led_update_brightness(lcd->led);
 	if (lcd->model.variant->glows && lcd_agenda_idle(agenda, now))
 		lcd->frame.mode &= ~HD44780_MODE_DISPLAY;
 	lcd_agenda_blink(agenda, lcd->frame.blinks && lcd->frame.mode & HD44780_MODE_DISPLAY, now);
-	lcd->lit = lcd_agenda_lit(agenda, lcd->frame.mode, now);
+	lcd->frame.backlight.on = lcd_agenda_lit(agenda, lit, now);
 	return stepped;
 }
 
@@ -192,6 +198,13 @@ void lcd_display_queue(struct lcd_display *lcd)
 {
 	/* Freezable, so that it never runs while a GPIO expander is suspended. */
 	queue_work(system_freezable_wq, &lcd->work);
+}
+
+/* The same, with LCD_REQUEST_* flags. This does not sleep. */
+void lcd_display_request(struct lcd_display *lcd, u32 requests)
+{
+	atomic_fetch_or(requests, &lcd->requests);
+	lcd_display_queue(lcd);
 }
 
 static void work_fn(struct work_struct *work)
@@ -267,7 +280,7 @@ void lcd_display_stop(struct lcd_display *lcd, bool dark)
 	lcd_agenda_blink(&lcd->agenda, false, 0);
 	update(lcd, false);
 	if (dark) {
-		lcd_lamp_set(&lcd->lamp, false, NULL, false);
+		lcd_lamp_set(&lcd->lamp, &(struct lcd_backlight) {});
 		lcd_bus_reset(lcd->sync.bus);
 	}
 	lcd->running = false;
@@ -306,13 +319,12 @@ void lcd_display_shut_down(struct lcd_display *lcd)
 {
 	struct lcd_stack *stack = &lcd->stack;
 
-	lock_pictures(lcd);
+	mutex_lock(&lcd->lock);
 	WRITE_ONCE(lcd->gone, true);
 	lcd_stack_end_notices(stack);
 	lcd_rows_rewind(&stack->base);
 	write_all(&stack->base, lcd->last_words, lcd->last_words_length);
-	lcd_stack_edited(stack, &stack->base);
-	mutex_unlock(&lcd->lock);
+	lcd_display_commit(lcd, &stack->base);
 	lcd_display_stop(lcd, false);
 }
 
@@ -365,7 +377,7 @@ struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_mode
 	lcd->settings.marquee_ms = DEFAULT_MARQUEE_MS;
 	lcd->settings.notice_ms = DEFAULT_NOTICE_MS;
 	lcd_stack_init(&lcd->stack, &model->geometry, &lcd->settings);
-	memset(lcd->colour, U8_MAX, sizeof(lcd->colour));
+	lcd->backlight = (struct lcd_backlight) { true, U8_MAX, { U8_MAX, U8_MAX, U8_MAX } };
 	lcd_sync_init(&lcd->sync, dev, &lcd->model, bus);
 	hrtimer_setup(&lcd->timer, timer_fn, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	INIT_WORK(&lcd->work, work_fn);

@@ -22,9 +22,9 @@
  * @id: the N of /dev/lcdN
  * @vdd: its supply, or NULL
  * @powered: we have enabled @vdd
- * @led: its backlight as an LED, or NULL; not to be used unless @running
- * @light_wish: 1 or -1 if @led has been switched on or off, and the picture has yet to be
- * @colour: the levels of a light chip while it is on
+ * @led: its backlight as an LED, or NULL; not to be used once @gone
+ * @backlight: as users have set it; the LED cannot lock, and queues an update after a change
+ * @requests: LCD_REQUEST_* flags that the next update is to act on
  * @open_notices: how many are open for writing
  * @lock: guards the fields up to @io_lock; never held while waiting for the bus
  * @gone: the device has been unbound, or shut down
@@ -35,9 +35,6 @@
  * @io_lock: guards the fields from here on; taken before @lock
  * @running: the hardware is there to be driven
  * @frame: the picture as last sent
- * @lit: the backlight was to be on then
- * @lit_colour: @colour as it was then
- * @switched_on: the standing picture had its backlight on then
  * @sync: the controllers and their wires
  * @lamp: the backlight
  * @agenda: what is due, and when
@@ -54,8 +51,8 @@ struct lcd_display {
 	struct regulator *vdd;
 	bool powered;
 	struct led_classdev *led;
-	atomic_t light_wish;
-	u8 colour[LCD_COLOURS];
+	struct lcd_backlight backlight;
+	atomic_t requests;
 	atomic_t open_notices;
 
 	struct mutex lock;	/* see above */
@@ -68,9 +65,6 @@ struct lcd_display {
 	struct mutex io_lock;	/* see above */
 	bool running;
 	struct lcd_frame frame;
-	bool lit;
-	u8 lit_colour[LCD_COLOURS];
-	bool switched_on;
 	struct lcd_sync sync;
 	struct lcd_lamp lamp;
 	struct lcd_agenda agenda;
@@ -90,11 +84,14 @@ void lcd_display_stop(struct lcd_display *lcd, bool dark);
 void lcd_display_shut_down(struct lcd_display *lcd);
 void lcd_display_unplug(struct lcd_display *lcd);
 
-/* To edit the screen: lock, edit, unlock, then flush or queue. */
+/* To edit the screen: lock, edit, commit, then flush or queue. */
 int lcd_display_lock(struct lcd_display *lcd);
 void lcd_display_unlock(struct lcd_display *lcd);
+void lcd_display_commit(struct lcd_display *lcd, struct lcd_screen *screen);
 int lcd_display_flush(struct lcd_display *lcd);
 void lcd_display_queue(struct lcd_display *lcd);
+void lcd_display_request(struct lcd_display *lcd, u32 requests);
+u32 lcd_display_mode(const struct lcd_display *lcd, const struct lcd_screen *screen);
 
 struct lcd_screen *lcd_display_open_notice(struct lcd_display *lcd);
 void lcd_display_close_notice(struct lcd_display *lcd, struct lcd_screen *notice);

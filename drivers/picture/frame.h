@@ -10,6 +10,21 @@
 
 struct lcd_screen;
 
+/* Red, green and blue */
+#define LCD_PRIMARIES	3
+
+/**
+ * struct lcd_backlight - the state of the light
+ * @on: its switch
+ * @level: its brightness while it is on, if it has a chip
+ * @colour: each primary's share of @level, out of 255
+ */
+struct lcd_backlight {
+	bool on;
+	u8 level;
+	u8 colour[LCD_PRIMARIES];
+};
+
 /**
  * struct lcd_frame - the screen in the controllers' terms; all zero at first
  * @ddram: the code for each cell
@@ -19,7 +34,8 @@ struct lcd_screen;
  * @replaced: those that had another screen's glyph in the last frame
  * @cursor: the cell that the cursor is on
  * @shift: how far the lines are rotated to the left
- * @mode: HD44780_MODE_* flags
+ * @mode: as &lcd_screen.mode
+ * @backlight: the light; not set by lcd_frame_update()
  * @contrast: for a controller that sets it
  * @blinks: a cell in view blinks
  * @two_lines: two-line mode
@@ -35,6 +51,7 @@ struct lcd_frame {
 	u8 cursor;
 	u8 shift;
 	u32 mode;
+	struct lcd_backlight backlight;
 	u8 contrast;
 	bool blinks;
 	bool two_lines;

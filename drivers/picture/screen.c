@@ -65,9 +65,10 @@ void lcd_screen_set_mode(struct lcd_screen *screen, u32 flags, bool on)
 		screen->cursor.past = false;
 	if (on && flags & HD44780_MODE_BACKLIGHT)
 		screen->requests |= LCD_REQUEST_WAKE;
-	screen->light_chosen |= flags & HD44780_MODE_BACKLIGHT;
+	if (flags & HD44780_MODE_BACKLIGHT)
+		screen->light = on ? LCD_LIGHT_ON : LCD_LIGHT_OFF;
 	screen->edited |= flags & (HD44780_MODE_DISPLAY | HD44780_MODE_CURSOR | HD44780_MODE_BLINK);
-	screen->mode = mode;
+	screen->mode = mode & ~HD44780_MODE_BACKLIGHT;
 }
 
 void lcd_screen_set_cursor(struct lcd_screen *screen, struct lcd_cursor cursor)
@@ -420,7 +421,7 @@ size_t lcd_screen_text(const struct lcd_screen *screen, bool on, char text[LCD_T
 /* Start afresh, but for the user's glyphs, the backlight and the settings in sysfs. */
 void lcd_screen_reset(struct lcd_screen *screen)
 {
-	screen->mode &= HD44780_MODE_BACKLIGHT | HD44780_MODE_WRAP | HD44780_MODE_SCROLL;
+	screen->mode &= HD44780_MODE_WRAP | HD44780_MODE_SCROLL;
 	screen->mode |= HD44780_MODE_DISPLAY;
 	screen->two_lines = screen->geometry.two_lines;
 	screen->tall = screen->geometry.tall;
@@ -446,7 +447,7 @@ void lcd_screen_init(struct lcd_screen *screen, const struct lcd_geometry *geome
 	screen->geometry = *geometry;
 	screen->settings = settings;
 	screen->rows = rows;
-	screen->mode = HD44780_MODE_BACKLIGHT | HD44780_MODE_WRAP | HD44780_MODE_SCROLL;
+	screen->mode = HD44780_MODE_WRAP | HD44780_MODE_SCROLL;
 	for (int i = 0; i < LCD_MAX_CELLS; i++)
 		screen->cells[i] = ' ';
 	lcd_screen_reset(screen);

@@ -18,6 +18,13 @@
 #define LCD_REQUEST_FLASH	BIT(1)
 #define LCD_REQUEST_WAKE	BIT(2)
 
+/* What a writer has last done to the backlight's switch */
+enum lcd_light_switch {
+	LCD_LIGHT_UNTOUCHED,
+	LCD_LIGHT_OFF,
+	LCD_LIGHT_ON,
+};
+
 /**
  * struct lcd_cursor - where text goes
  * @row: the row
@@ -70,10 +77,10 @@ struct lcd_row {
  * @returned: the last thing that moved the cursor was a carriage return
  * @last: the cell just written, for a combining mark; negative if none
  * @blinks: what is written from now on blinks
- * @mode: HD44780_MODE_* flags
+ * @mode: HD44780_MODE_* flags, but for the backlight
  * @requests: LCD_REQUEST_* flags, cleared by whoever acts on them
  * @edited: its cells, its shift or what shows of them have been set
- * @light_chosen: so has the backlight
+ * @light: a notice keeps this; the standing picture hands it on to its display
  * @two_lines: run the controller in two-line mode
  * @tall: use the 5x10 font, which one-line mode alone has
  * @defined: a bit for each CGRAM slot that the user owns
@@ -97,7 +104,7 @@ struct lcd_screen {
 	u32 mode;
 	u32 requests;
 	bool edited;
-	bool light_chosen;
+	enum lcd_light_switch light;
 	bool two_lines;
 	bool tall;
 	u8 defined;

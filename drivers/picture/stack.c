@@ -74,7 +74,7 @@ void lcd_stack_edited(struct lcd_stack *stack, struct lcd_screen *screen)
 		if (screen->edited)
 			end_notices(stack, LCD_NOTICE_GREETING);
 	} else if (container_of(screen, struct lcd_notice, screen)->state == LCD_NOTICE_BLANK &&
-		   (screen->edited || screen->light_chosen || screen->requests)) {
+		   (screen->edited || screen->light || screen->requests)) {
 		end_notices(stack, LCD_NOTICE_CLOSED);
 		push_notice(stack, screen, LCD_NOTICE_OPEN);
 		screen->requests |= LCD_REQUEST_WAKE;
@@ -131,26 +131,4 @@ void lcd_stack_free(struct lcd_stack *stack)
 {
 	end_notices(stack, LCD_NOTICE_CLOSED);
 	end_notices(stack, LCD_NOTICE_GREETING);
-}
-
-/* The modes of @screen. Until it has switched the light itself, that is as the base has it. */
-u32 lcd_stack_mode(const struct lcd_stack *stack, const struct lcd_screen *screen)
-{
-	u32 light = (screen->light_chosen ? screen : &stack->base)->mode & HD44780_MODE_BACKLIGHT;
-
-	return (screen->mode & ~HD44780_MODE_BACKLIGHT) | light;
-}
-
-/* They are about the hardware, so a picture that is covered can make them too. */
-u32 lcd_stack_take_requests(struct lcd_stack *stack)
-{
-	u32 requests = stack->base.requests;
-	struct lcd_notice *notice;
-
-	stack->base.requests = 0;
-	list_for_each_entry(notice, &stack->notices, node) {
-		requests |= notice->screen.requests;
-		notice->screen.requests = 0;
-	}
-	return requests;
 }

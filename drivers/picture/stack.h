@@ -56,7 +56,4 @@ void lcd_stack_close(struct lcd_stack *stack, struct lcd_screen *screen, ktime_t
 ktime_t lcd_stack_expire(struct lcd_stack *stack, ktime_t now);
 void lcd_stack_end_notices(struct lcd_stack *stack);
 
-u32 lcd_stack_mode(const struct lcd_stack *stack, const struct lcd_screen *screen);
-u32 lcd_stack_take_requests(struct lcd_stack *stack);
-
 #endif

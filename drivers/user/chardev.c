@@ -114,9 +114,8 @@ static int lcd_release(struct inode *inode, struct file *file)
 	if (file->f_mode & FMODE_WRITE && !lcd_display_lock(lcd)) {
 		bool edited = lcd_input_drain(&priv->writer.input);
 
-		lcd_stack_edited(&lcd->stack, priv->screen);
 		warn_of_guess(priv);
-		lcd_display_unlock(lcd);
+		lcd_display_commit(lcd, priv->screen);
 		if (edited)
 			show(file);
 	}
@@ -139,9 +138,8 @@ static int write_chunk(struct lcd_file *priv, const u8 *bytes, size_t count)
 		return error;
 
 	lcd_input_write(&priv->writer.input, bytes, count);
-	lcd_stack_edited(&lcd->stack, priv->screen);
 	warn_of_guess(priv);
-	lcd_display_unlock(lcd);
+	lcd_display_commit(lcd, priv->screen);
 	return 0;
 }
 

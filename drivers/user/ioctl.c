@@ -149,7 +149,7 @@ static int set_mode(const struct target *to, union argument *arg)
 static int get_mode(const struct target *to, union argument *arg)
 {
 	arg->mode.mask = ALL_MODES;
-	arg->mode.flags = lcd_stack_mode(&to->lcd->stack, to->screen);
+	arg->mode.flags = lcd_display_mode(to->lcd, to->screen);
 	return 0;
 }
 
@@ -275,9 +275,10 @@ long lcd_ioctl(struct lcd_display *lcd, struct lcd_screen *screen, bool writable
 		return error;
 	to.screen = screen ?: lcd_stack_top(&lcd->stack);
 	error = call->run(&to, &arg);
-	if (writable)
-		lcd_stack_edited(&lcd->stack, screen);
-	lcd_display_unlock(lcd);
+	if (!error && lcd_ioctl_edits(cmd))
+		lcd_display_commit(lcd, screen);
+	else
+		lcd_display_unlock(lcd);
 
 	if (!error && _IOC_DIR(cmd) & _IOC_READ && copy_to_user(user, &arg, size))
 		return -EFAULT;

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * The backlight as an LED device. Whether it is on is part of the screen, so
- * the LED, ioctl() and the escapes cannot disagree.
- */
+/* The backlight as an LED device. */
 
 #include <linux/device.h>
 #include <linux/led-class-multicolor.h>
@@ -15,14 +12,12 @@
  * @mc: the LED; only &led_classdev_mc.led_cdev is registered if it has no colours
  * @colours: red, green and blue
  * @lcd: the display
- * @level: the brightness that it has while it is on
  * @name: the LED's
  */
 struct lcd_led {
 	struct led_classdev_mc mc;
 	struct mc_subled colours[LCD_COLOURS];
 	struct lcd_display *lcd;
-	u8 level;
 	char name[32];
 };
 
@@ -38,27 +33,23 @@ static struct lcd_led *to_lcd_led(struct led_classdev *classdev)
 static void set_brightness(struct led_classdev *classdev, enum led_brightness brightness)
 {
 	struct lcd_led *led = to_lcd_led(classdev);
-	struct lcd_display *lcd = led->lcd;
-	u8 level = brightness ?: READ_ONCE(led->level);
+	struct lcd_backlight *light = &led->lcd->backlight;
 
-	WRITE_ONCE(led->level, level);
-	for (int i = 0; i < LCD_COLOURS; i++) {
-		u32 intensity = min_t(u32, led->colours[i].intensity, LED_FULL);
-
-		WRITE_ONCE(lcd->colour[i], DIV_ROUND_UP(intensity * level, LED_FULL));
-	}
-	atomic_set(&lcd->light_wish, brightness ? 1 : -1);
-	lcd_display_queue(lcd);
+	for (int i = 0; i < LCD_COLOURS; i++)
+		WRITE_ONCE(light->colour[i], min_t(u32, led->colours[i].intensity, LED_FULL));
+	if (brightness)
+		WRITE_ONCE(light->level, brightness);
+	WRITE_ONCE(light->on, brightness);
+	lcd_display_request(led->lcd, brightness ? LCD_REQUEST_WAKE : 0);
 }
 
 static enum led_brightness get_brightness(struct led_classdev *classdev)
 {
-	struct lcd_led *led = to_lcd_led(classdev);
-	int wish = atomic_read_acquire(&led->lcd->light_wish);
+	const struct lcd_backlight *light = &to_lcd_led(classdev)->lcd->backlight;
 
-	if (wish ? wish > 0 : READ_ONCE(led->lcd->stack.base.mode) & HD44780_MODE_BACKLIGHT)
-		return READ_ONCE(led->level);
-	return LED_OFF;
+	if (!READ_ONCE(light->on))
+		return LED_OFF;
+	return min_t(unsigned int, READ_ONCE(light->level), classdev->max_brightness);
 }
 
 /*
@@ -86,7 +77,7 @@ static int register_led(struct lcd_led *led)
 	led->mc.subled_info = led->colours;
 	led->mc.num_colors = LCD_COLOURS;
 
-	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && lcd_light_has_colours(lcd->lamp.light))
+	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && lcd_light_has_colours(lcd->lamp.chip))
 		return devm_led_classdev_multicolor_register(lcd->dev, &led->mc);
 	return devm_led_classdev_register(lcd->dev, &led->mc.led_cdev);
 }
@@ -95,6 +86,7 @@ int lcd_led_register(struct lcd_display *lcd)
 {
 	struct led_classdev *classdev;
 	struct lcd_led *led;
+	int error;
 
 	if (!IS_REACHABLE(CONFIG_LEDS_CLASS) || !lcd_lamp_has_switch(&lcd->lamp))
 		return 0;
@@ -104,14 +96,17 @@ int lcd_led_register(struct lcd_display *lcd)
 		return -ENOMEM;
 
 	led->lcd = lcd;
-	led->level = lcd->lamp.light ? LED_FULL : LED_ON;
 	snprintf(led->name, sizeof(led->name), "lcd%d::backlight", lcd->id);
 	classdev = &led->mc.led_cdev;
 	classdev->name = led->name;
-	classdev->max_brightness = led->level;
+	classdev->max_brightness = lcd->lamp.chip ? LED_FULL : LED_ON;
 	classdev->brightness_set = set_brightness;
 	classdev->brightness_get = get_brightness;
 	classdev->flags = LED_RETAIN_AT_SHUTDOWN;
+	error = register_led(led);
+	if (error)
+		return error;
+
 	lcd->led = classdev;
-	return register_led(led) ?: devm_add_action_or_reset(lcd->dev, close_attributes, classdev);
+	return devm_add_action_or_reset(lcd->dev, close_attributes, classdev);
 }

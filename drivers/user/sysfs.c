@@ -225,7 +225,7 @@ static ssize_t idle_ms_store(struct device *dev, struct device_attribute *attr,
 	if (error)
 		return error;
 	lcd->settings.idle_ms = ms;
-	lcd->stack.base.requests |= LCD_REQUEST_WAKE;
+	atomic_or(LCD_REQUEST_WAKE, &lcd->requests);
 	return apply(lcd) ?: count;
 }
 static DEVICE_ATTR_RW(idle_ms);

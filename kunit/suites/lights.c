@@ -75,6 +75,26 @@ static void switch_straight_after_a_colour_holds(struct kunit *test)
 	}
 }
 
+static void switch_during_a_frame_holds_through_a_colour(struct kunit *test)
+{
+	rig_start(test, "grove_rgb");
+	rig_reopen(test, O_WRONLY | O_NONBLOCK);
+
+	rig_write(test, "\fa frame that is on its way");
+	sim_sleep(500);
+	KUNIT_ASSERT_EQ(test, rig_store(LED "brightness", "0"), 0);
+	rig_write(test, CSI "L+");
+	msleep(50);
+	set_led(test, LED "multi_intensity", "0 255 0");
+	KUNIT_EXPECT_EQ(test, colour(test), 0x00fe00);
+
+	rig_write(test, "\fANOTHER THAT IS ON ITS WAY");
+	sim_sleep(500);
+	rig_write(test, CSI "L-");
+	set_led(test, LED "multi_intensity", "255 0 0");
+	KUNIT_EXPECT_FALSE(test, rig_view(test)->glass.lit);
+}
+
 static void one_colour_dims(struct kunit *test)
 {
 	rig_start(test, "waveshare");
@@ -133,6 +153,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(colour_lasts_through_off_and_on, coloured_gen_params),
 	KUNIT_CASE(colour_does_not_work_the_switch),
 	KUNIT_CASE(switch_straight_after_a_colour_holds),
+	KUNIT_CASE(switch_during_a_frame_holds_through_a_colour),
 	KUNIT_CASE(one_colour_dims),
 	KUNIT_CASE_PARAM(refresh_restores_it_and_does_not_flicker, coloured_gen_params),
 	KUNIT_CASE(wrong_board_shows_text_and_says_why_it_is_dark),
