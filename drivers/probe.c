@@ -107,7 +107,7 @@ int lcd_probe(struct device *dev, const struct lcd_model *model, struct lcd_bus 
 	/* Unbinding undoes these in reverse. */
 	error = devm_add_action_or_reset(dev, put_display, lcd) ?:
 		greet(lcd) ?:
-		lcd_lamp_get(&lcd->lamp, dev, bus) ?:
+		lcd_lamp_get(&lcd->sync.lamp, dev, bus) ?:
 		power_on(lcd) ?:
 		lcd_number_take(lcd) ?:
 		lcd_led_register(lcd) ?:

@@ -10,8 +10,8 @@
 #include "sync.h"
 
 #define CURSOR_MODES	(HD44780_MODE_CURSOR | HD44780_MODE_BLINK)
-/* The locations that a refresh sends at a time: a glyph, or as many cells. */
-#define PIECE		LCD_GLYPH_ROWS
+#define for_each_chip(chip, sync) \
+	for (chip = (sync)->chips; chip < (sync)->chips + (sync)->count; chip++)
 
 static const u8 *wanted_cells(const struct lcd_shadow *chip, const struct lcd_frame *frame)
 {
@@ -38,16 +38,6 @@ static struct lcd_function wanted_function(const struct lcd_shadow *chip,
 	};
 }
 
-static void start_afresh(struct lcd_shadow *chip, const struct lcd_frame *frame)
-{
-	lcd_controller_init(&chip->ctl, wanted_function(chip, frame));
-	memset(chip->ram, ' ', LCD_CHIP_CELLS);
-	bitmap_clear(chip->stale, 0, LCD_CHIP_CELLS);
-	bitmap_set(chip->stale, LCD_CGRAM, LCD_CGRAM_SIZE);
-	chip->mode = 0;
-	chip->shift = 0;
-}
-
 static void send_shift(struct lcd_shadow *chip, const struct lcd_frame *frame)
 {
 	int line = lcd_line_cells(frame->two_lines);
@@ -57,14 +47,6 @@ static void send_shift(struct lcd_shadow *chip, const struct lcd_frame *frame)
 	chip->shift = frame->shift;
 }
 
-static void begin_refresh(struct lcd_shadow *chip, const struct lcd_frame *frame)
-{
-	chip->mode = frame->mode & HD44780_MODE_DISPLAY;
-	lcd_controller_recover(&chip->ctl, wanted_function(chip, frame), chip->mode);
-	chip->shift = 0;
-	send_shift(chip, frame);
-}
-
 static void send_mode(struct lcd_shadow *chip, u32 mode)
 {
 	if (chip->mode != mode)
@@ -72,15 +54,43 @@ static void send_mode(struct lcd_shadow *chip, u32 mode)
 	chip->mode = mode;
 }
 
-/* Stop relying on the next piece of the RAM, the glyphs first. If it can be read, read it. */
-static void check_piece(struct lcd_sync *sync, const struct lcd_frame *frame)
+/*
+ * Reset the bus and get the controllers into step. With @init they start from the
+ * beginning. Otherwise their RAM is still relied on, until lcd_sync_check() comes to it.
+ */
+void lcd_sync_restart(struct lcd_sync *sync, const struct lcd_frame *frame, bool init)
 {
-	struct lcd_shadow *chip = &sync->chips[sync->checked / LCD_LOCATIONS];
-	int location = (sync->checked + LCD_CGRAM) % LCD_LOCATIONS;
+	struct lcd_shadow *chip;
+
+	lcd_bus_reset(sync->bus);
+	sync->lamp.stale = true;
+	if (sync->cold)
+		for_each_chip(chip, sync)
+			lcd_controller_powered(&chip->ctl);
+
+	for_each_chip(chip, sync) {
+		chip->mode = init ? 0 : frame->mode & HD44780_MODE_DISPLAY;
+		chip->shift = 0;
+		if (init) {
+			lcd_controller_init(&chip->ctl, wanted_function(chip, frame));
+			memset(chip->ram, ' ', LCD_CHIP_CELLS);
+			bitmap_clear(chip->stale, 0, LCD_CHIP_CELLS);
+			bitmap_set(chip->stale, LCD_CGRAM, LCD_CGRAM_SIZE);
+		} else {
+			lcd_controller_recover(&chip->ctl, wanted_function(chip, frame), chip->mode);
+			send_shift(chip, frame);
+		}
+	}
+}
+
+/* Stop relying on a piece of the RAM; the glyphs come first. If it can be read, read it. */
+void lcd_sync_check(struct lcd_sync *sync, const struct lcd_frame *frame, unsigned int piece)
+{
+	struct lcd_shadow *chip = &sync->chips[piece / LCD_CHIP_PIECES];
+	int location = (piece * LCD_PIECE + LCD_CGRAM) % LCD_LOCATIONS;
 	bool is_glyph = location >= LCD_CGRAM;
 
-	sync->checked += PIECE;
-	bitmap_set(chip->stale, location, PIECE);
+	bitmap_set(chip->stale, location, LCD_PIECE);
 	if (is_glyph && !(frame->used & BIT((location - LCD_CGRAM) / LCD_GLYPH_ROWS)))
 		return;
 
@@ -89,10 +99,10 @@ static void check_piece(struct lcd_sync *sync, const struct lcd_frame *frame)
 	if (!chip->ctl.answers)
 		return;
 
-	lcd_controller_read(&chip->ctl, location, &chip->ram[location], PIECE);
-	bitmap_clear(chip->stale, location, PIECE);
+	lcd_controller_read(&chip->ctl, location, &chip->ram[location], LCD_PIECE);
+	bitmap_clear(chip->stale, location, LCD_PIECE);
 	/* The other three bits of CGRAM show nowhere, and some clones do not keep them. */
-	for (int i = 0; is_glyph && i < PIECE; i++)
+	for (int i = 0; is_glyph && i < LCD_PIECE; i++)
 		chip->ram[location + i] &= LCD_GLYPH_DOTS;
 }
 
@@ -107,10 +117,10 @@ static void send_byte(struct lcd_shadow *chip, int location, u8 value)
 static void send_piece(struct lcd_shadow *chip, int location, const u8 *values)
 {
 	if (!bitmap_get_value8(chip->stale, location) &&
-	    !memcmp(values, &chip->ram[location], PIECE))
+	    !memcmp(values, &chip->ram[location], LCD_PIECE))
 		return;
 
-	for (int i = 0; i < PIECE; i++)
+	for (int i = 0; i < LCD_PIECE; i++)
 		send_byte(chip, location + i, values[i]);
 }
 
@@ -129,15 +139,16 @@ static void vacate(struct lcd_shadow *chip, const struct lcd_frame *frame, u8 sl
 			send_byte(chip, i, shows_slot(frame, cells[i], slots) ? ' ' : cells[i]);
 }
 
-static void send_picture(struct lcd_shadow *chip, const struct lcd_frame *frame, u8 reassigned)
+static void send_picture(struct lcd_shadow *chip, const struct lcd_frame *frame)
 {
 	const u8 *cells = wanted_cells(chip, frame);
 
-	vacate(chip, frame, reassigned);
+	vacate(chip, frame, frame->replaced);
 	for (int slot = 0; slot < LCD_SLOTS; slot++)
 		if (frame->used & BIT(slot))
-			send_piece(chip, LCD_CGRAM + slot * PIECE, &frame->cgram[slot * PIECE]);
-	for (int i = 0; i < LCD_CHIP_CELLS; i += PIECE)
+			send_piece(chip, LCD_CGRAM + slot * LCD_PIECE,
+				   &frame->cgram[slot * LCD_PIECE]);
+	for (int i = 0; i < LCD_CHIP_CELLS; i += LCD_PIECE)
 		send_piece(chip, i, &cells[i]);
 	send_shift(chip, frame);
 
@@ -145,76 +156,39 @@ static void send_picture(struct lcd_shadow *chip, const struct lcd_frame *frame,
 		lcd_controller_seek(&chip->ctl, frame->cursor % LCD_CHIP_CELLS);
 }
 
-static bool function_differs(const struct lcd_shadow *chip, const struct lcd_frame *frame)
+/* If not, @frame has to wait for a restart and a check of every piece. */
+bool lcd_sync_can_draw(const struct lcd_sync *sync, const struct lcd_frame *frame)
 {
-	struct lcd_function function = wanted_function(chip, frame);
+	struct lcd_function function = wanted_function(sync->chips, frame);
 
-	return memcmp(&function, &chip->ctl.function, sizeof(function));
+	return !sync->cold && !memcmp(&function, &sync->chips->ctl.function, sizeof(function));
 }
 
-static void await_reset(struct lcd_sync *sync)
+/* Returns when the controllers and the lamp have been sent what they lack of @frame. */
+int lcd_sync_draw(struct lcd_sync *sync, struct lcd_frame *frame)
 {
-	for (unsigned int i = 0; i < sync->count; i++)
-		lcd_controller_powered(&sync->chips[i].ctl);
-}
-
-/*
- * Returns when the controllers have been sent @frame. A refresh starts with @repair, and
- * goes on by so many @pieces with each call. After an error, the next call repairs all first.
- */
-int lcd_sync_send(struct lcd_sync *sync, const struct lcd_frame *frame, enum lcd_repair repair,
-		  unsigned int pieces)
-{
-	struct lcd_shadow *chip, *end = sync->chips + sync->count;
-	u8 reassigned = frame->replaced;
-
-	if (sync->owed || function_differs(sync->chips, frame)) {
-		repair = max(repair, sync->owed ?: LCD_REPAIR_REFRESH);
-		pieces = LCD_ALL_PIECES;
-	}
-	if (repair) {
-		lcd_bus_reset(sync->bus);
-		sync->checked = repair == LCD_REPAIR_INIT ? UINT_MAX : 0;
-	}
-	/* What did not answer then may have been plugged in a moment ago. */
-	if (sync->failed)
-		await_reset(sync);
+	int lamp_error = lcd_lamp_set(&sync->lamp, &frame->backlight);
+	struct lcd_shadow *chip;
 
 	for (int slot = 0; slot < LCD_SLOTS; slot++) {
 		if (sync->glyphs[slot] != frame->glyphs[slot])
-			reassigned |= BIT(slot);
+			frame->replaced |= BIT(slot);
 		sync->glyphs[slot] = frame->glyphs[slot];
 	}
 
 	/* What is to be off goes off first, and what is to be on comes on last. */
-	for (chip = sync->chips; chip < end; chip++) {
-		if (repair == LCD_REPAIR_INIT)
-			start_afresh(chip, frame);
-		else if (repair == LCD_REPAIR_REFRESH)
-			begin_refresh(chip, frame);
+	for_each_chip(chip, sync)
 		send_mode(chip, chip->mode & wanted_mode(chip, frame));
-	}
-	while (pieces-- && lcd_sync_refreshing(sync))
-		check_piece(sync, frame);
-	for (chip = sync->chips; chip < end; chip++) {
-		send_picture(chip, frame, reassigned);
+	for_each_chip(chip, sync) {
+		send_picture(chip, frame);
 		send_mode(chip, wanted_mode(chip, frame));
 	}
 	lcd_bus_flush(sync->bus);
+	frame->replaced = 0;
 
-	sync->failed = sync->bus->error;
-	sync->owed = LCD_REPAIR_NONE;
-	if (sync->failed)
-		sync->owed = repair ?: LCD_REPAIR_REFRESH;
-	return sync->bus->error;
-}
-
-/* The supply has just come on, or may have. */
-void lcd_sync_powered(struct lcd_sync *sync)
-{
-	lcd_bus_reset(sync->bus);
-	await_reset(sync);
-	sync->owed = LCD_REPAIR_INIT;
+	/* What does not answer now may have been plugged in just before the next try. */
+	sync->cold = sync->bus->error;
+	return sync->cold ? sync->bus->error : lamp_error;
 }
 
 void lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_model *model,

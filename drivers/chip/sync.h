@@ -2,23 +2,14 @@
 #ifndef LCD_SYNC_H
 #define LCD_SYNC_H
 
-#include <linux/limits.h>
-#include <linux/types.h>
-
-#include "bus/bus.h"
 #include "controller.h"
-#include "picture/frame.h"
+#include "lamp.h"
 
 static_assert(LCD_MAX_CHIPS <= LCD_BUS_CHIPS);
 
-#define LCD_ALL_PIECES	UINT_MAX
-
-/* How much of what the controllers were sent can be relied on. Each includes the one before. */
-enum lcd_repair {
-	LCD_REPAIR_NONE,
-	LCD_REPAIR_REFRESH,	/* none of it; put it right in place */
-	LCD_REPAIR_INIT,	/* start from the beginning */
-};
+/* The locations that a refresh sends at a time: a glyph, or as many cells */
+#define LCD_PIECE	LCD_GLYPH_ROWS
+#define LCD_CHIP_PIECES	(LCD_LOCATIONS / LCD_PIECE)
 
 /**
  * struct lcd_shadow - a controller, and what it is known to hold
@@ -42,36 +33,23 @@ struct lcd_shadow {
  * @chips: the controllers
  * @count: how many there are
  * @glyphs: &lcd_frame.glyphs as last sent
- * @checked: how far a refresh has come, in locations of all the controllers
- * @owed: a repair that is needed and not yet done
- * @failed: the last attempt ended in a bus error
+ * @lamp: the backlight
+ * @cold: the supply may have only just come on, so nothing can be relied on
  */
 struct lcd_sync {
 	struct lcd_bus *bus;
 	struct lcd_shadow chips[LCD_MAX_CHIPS];
 	unsigned int count;
 	u16 glyphs[LCD_SLOTS];
-	unsigned int checked;
-	enum lcd_repair owed;
-	bool failed;
+	struct lcd_lamp lamp;
+	bool cold;
 };
 
 void lcd_sync_init(struct lcd_sync *sync, struct device *dev, const struct lcd_model *model,
 		   struct lcd_bus *bus);
-void lcd_sync_powered(struct lcd_sync *sync);
-int lcd_sync_send(struct lcd_sync *sync, const struct lcd_frame *frame, enum lcd_repair repair,
-		  unsigned int pieces);
-
-/* What a refresh has not come to is relied on as before. */
-static inline void lcd_sync_abandon(struct lcd_sync *sync)
-{
-	sync->checked = UINT_MAX;
-}
-
-/* Whether a refresh has pieces left. */
-static inline bool lcd_sync_refreshing(const struct lcd_sync *sync)
-{
-	return sync->checked < sync->count * LCD_LOCATIONS;
-}
+bool lcd_sync_can_draw(const struct lcd_sync *sync, const struct lcd_frame *frame);
+int lcd_sync_draw(struct lcd_sync *sync, struct lcd_frame *frame);
+void lcd_sync_restart(struct lcd_sync *sync, const struct lcd_frame *frame, bool init);
+void lcd_sync_check(struct lcd_sync *sync, const struct lcd_frame *frame, unsigned int piece);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a display does by itself, and when: refreshes, marquees, blinking, and going dark. */
+/* What a display does by itself, and when: marquees, blinking, and going dark. */
 
 #include <linux/jhash.h>
 #include <linux/minmax.h>
@@ -7,13 +7,8 @@
 #include "agenda.h"
 #include "picture/marquee.h"
 
-#define DEFAULT_REFRESH_MS	10000
 #define BLINK_MS		500
 #define FLASH_MS		4000
-#define RETRY_MS		50
-/* The longest that a refresh gives way for, and the pause in which a writer gets the bus */
-#define GRACE_MS		500
-#define PIECE_GAP_US		100
 
 static ktime_t after(ktime_t time, unsigned int ms)
 {
@@ -22,59 +17,10 @@ static ktime_t after(ktime_t time, unsigned int ms)
 
 void lcd_agenda_init(struct lcd_agenda *agenda)
 {
-	agenda->refresh_ms = DEFAULT_REFRESH_MS;
 	agenda->step_at = KTIME_MAX;
 	agenda->blink_at = KTIME_MAX;
 	agenda->notice_until = KTIME_MAX;
 	agenda->dark_at = KTIME_MAX;
-}
-
-/*
- * What goes wrong just after one refresh has passed over it must be right again
- * within the period, so have the next one under way early enough to finish by then.
- * However short the period, leave the bus free for half of the time.
- */
-void lcd_agenda_plan_refresh(struct lcd_agenda *agenda, ktime_t start)
-{
-	ktime_t margin = 2 * max(agenda->refresh_took, agenda->refresh_spent);
-	ktime_t grace = ms_to_ktime(min_t(unsigned int, agenda->refresh_ms / 8, GRACE_MS));
-	ktime_t latest = ms_to_ktime(agenda->refresh_ms) - margin;
-
-	agenda->refresh_at = agenda->refresh_ms ? start + max(latest - grace, margin) : KTIME_MAX;
-	agenda->refresh_by = max(agenda->refresh_at, start + latest);
-}
-
-void lcd_agenda_begin_refresh(struct lcd_agenda *agenda, ktime_t now)
-{
-	agenda->refresh_began = now;
-	agenda->refresh_spent = 0;
-}
-
-/* The refresh has had the bus since @start. */
-void lcd_agenda_piece_sent(struct lcd_agenda *agenda, ktime_t start)
-{
-	ktime_t now = ktime_get();
-
-	agenda->refresh_spent += ktime_sub(now, start);
-	agenda->refresh_at = ktime_add_us(now, PIECE_GAP_US);
-}
-
-/* One that failed says nothing of how long they take. */
-void lcd_agenda_refreshed(struct lcd_agenda *agenda, bool whole)
-{
-	if (whole)
-		agenda->refresh_took = agenda->refresh_spent;
-	lcd_agenda_plan_refresh(agenda, agenda->refresh_began);
-}
-
-/* Most bus errors pass at once, and may have left the glass garbled. */
-void lcd_agenda_retry(struct lcd_agenda *agenda)
-{
-	if (!agenda->refresh_ms)
-		return;
-
-	agenda->refresh_at = min(agenda->refresh_at, after(ktime_get(), RETRY_MS));
-	agenda->refresh_by = agenda->refresh_at;
 }
 
 /* A script that draws the same picture again has not changed it, nor has a marquee. */
@@ -101,11 +47,11 @@ static bool step_marquees(struct lcd_agenda *agenda, struct lcd_screen *screen, 
 	if (!lcd_rows_scrolling(screen)) {
 		if (!ktime_before(now, agenda->step_at)) {
 			agenda->step_at = KTIME_MAX;
-			agenda->step_owed_until = after(now, screen->settings->marquee_ms / 4 + 1);
+			agenda->catch_up_until = after(now, screen->settings->marquee_ms / 4 + 1);
 		}
 		return false;
 	}
-	if (agenda->step_at == KTIME_MAX && ktime_before(now, agenda->step_owed_until))
+	if (agenda->step_at == KTIME_MAX && ktime_before(now, agenda->catch_up_until))
 		agenda->step_at = now;
 	if (ktime_before(now, agenda->step_at)) {
 		agenda->step_at = min(agenda->step_at, after(now, screen->settings->marquee_ms));
@@ -162,9 +108,8 @@ bool lcd_agenda_lit(const struct lcd_agenda *agenda, bool on, ktime_t now)
 /* When there is more to do, if all that was due at @now has been done. */
 ktime_t lcd_agenda_next(const struct lcd_agenda *agenda, ktime_t now)
 {
-	ktime_t next = min3(agenda->refresh_at, agenda->step_at, agenda->blink_at);
+	ktime_t next = min3(agenda->step_at, agenda->blink_at, agenda->notice_until);
 
-	next = min(next, agenda->notice_until);
 	if (ktime_before(now, agenda->flash_until))
 		next = min(next, agenda->flash_until);
 	if (ktime_before(now, agenda->dark_at))

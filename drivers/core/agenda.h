@@ -8,15 +8,9 @@
 
 /**
  * struct lcd_agenda - when things come due on a display; KTIME_MAX for never
- * @refresh_ms: the refresh period, or 0
- * @refresh_at: the start of the next refresh, or the next piece of this one
- * @refresh_by: from when on it gives way no more, and goes out whole
- * @refresh_began: when this one did
- * @refresh_spent: how long it has had the bus so far
- * @refresh_took: how long the last whole one had it
  * @flash_until: the end of a flash of the backlight
  * @step_at: the next step of the marquees
- * @step_owed_until: until when one that found no marquee is still to be made
+ * @catch_up_until: until when one that found no marquee is still to be made
  * @blink_at: when blinking text next goes out or comes back
  * @blinked_out: it is out
  * @notice_until: the end of a notice that has been closed
@@ -24,15 +18,9 @@
  * @digest: of the picture, to tell a change by
  */
 struct lcd_agenda {
-	unsigned int refresh_ms;
-	ktime_t refresh_at;
-	ktime_t refresh_by;
-	ktime_t refresh_began;
-	ktime_t refresh_spent;
-	ktime_t refresh_took;
 	ktime_t flash_until;
 	ktime_t step_at;
-	ktime_t step_owed_until;
+	ktime_t catch_up_until;
 	ktime_t blink_at;
 	bool blinked_out;
 	ktime_t notice_until;
@@ -41,11 +29,6 @@ struct lcd_agenda {
 };
 
 void lcd_agenda_init(struct lcd_agenda *agenda);
-void lcd_agenda_plan_refresh(struct lcd_agenda *agenda, ktime_t start);
-void lcd_agenda_begin_refresh(struct lcd_agenda *agenda, ktime_t now);
-void lcd_agenda_piece_sent(struct lcd_agenda *agenda, ktime_t start);
-void lcd_agenda_refreshed(struct lcd_agenda *agenda, bool whole);
-void lcd_agenda_retry(struct lcd_agenda *agenda);
 bool lcd_agenda_advance(struct lcd_agenda *agenda, struct lcd_screen *screen, u32 requests,
 			ktime_t now);
 void lcd_agenda_blink(struct lcd_agenda *agenda, bool in_view, ktime_t now);

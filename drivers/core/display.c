@@ -11,6 +11,8 @@
 #include "input/terminal.h"
 #include "picture/marquee.h"
 
+#define RETRY_MS		50
+#define DEFAULT_REFRESH_MS	10000
 #define DEFAULT_MARQUEE_MS	400
 #define DEFAULT_NOTICE_MS	3000
 #define OPEN_NOTICES_MAX	8
@@ -67,9 +69,9 @@ static void set_timer(struct lcd_display *lcd, ktime_t when)
 static void report(struct lcd_display *lcd, int error)
 {
 	if (error && !lcd->reported && __ratelimit(&lcd->reports)) {
-		if (lcd->lamp.chip && !lcd->sync.failed)
+		if (lcd->sync.lamp.chip && !lcd->sync.cold)
 			dev_err(lcd->dev, "cannot reach the backlight at 0x%02x: %pe; is it another board?\n",
-				lcd->lamp.chip->kind->address, ERR_PTR(error));
+				lcd->sync.lamp.chip->kind->address, ERR_PTR(error));
 		else
 			dev_err(lcd->dev, "cannot reach the display: %pe%s\n", ERR_PTR(error),
 				lcd->sync.bus->advice ?: "");
@@ -78,35 +80,6 @@ static void report(struct lcd_display *lcd, int error)
 		dev_info(lcd->dev, "the display answers now\n");
 		lcd->reported = false;
 	}
-}
-
-/* Send the frame, and the light with it. @repair and @pieces are as for lcd_sync_send(). */
-static int send(struct lcd_display *lcd, enum lcd_repair repair, unsigned int pieces)
-{
-	int error, lamp_error;
-
-	lcd->lamp.stale |= repair || lcd->sync.owed;
-	lamp_error = lcd_lamp_set(&lcd->lamp, &lcd->frame.backlight);
-	error = lcd_sync_send(&lcd->sync, &lcd->frame, repair, pieces) ?: lamp_error;
-	report(lcd, error);
-	return error ? -EIO : 0;
-}
-
-/* The same, as part of a refresh: the one that is under way, or else a new one. */
-static int refresh(struct lcd_display *lcd, enum lcd_repair repair, unsigned int pieces)
-{
-	ktime_t start = ktime_get();
-	int error;
-
-	if (repair || lcd->sync.owed || !lcd_sync_refreshing(&lcd->sync)) {
-		repair = repair ?: LCD_REPAIR_REFRESH;
-		lcd_agenda_begin_refresh(&lcd->agenda, start);
-	}
-	error = send(lcd, repair, pieces);
-	lcd_agenda_piece_sent(&lcd->agenda, start);
-	if (lcd->sync.failed || !lcd_sync_refreshing(&lcd->sync))
-		lcd_agenda_refreshed(&lcd->agenda, !lcd->sync.failed);
-	return error;
 }
 
 /*
@@ -122,6 +95,7 @@ static bool take_frame(struct lcd_display *lcd, u32 *requests, ktime_t now)
 
 	mutex_lock(&lcd->lock);
 	*requests = atomic_xchg(&lcd->requests, 0);
+	lcd->refresh.period_ms = lcd->settings.refresh_ms;
 	agenda->notice_until = lcd_stack_expire(stack, now);
 	if (stack->switched)
 		lcd_agenda_blink(agenda, false, now);
@@ -141,17 +115,13 @@ static bool take_frame(struct lcd_display *lcd, u32 *requests, ktime_t now)
 	return stepped;
 }
 
-/*
- * Send the picture as it is now. A refresh that is due goes out in pieces, which only the
- * worker sends, unless it has fallen so far behind that the rest must go now.
- */
-static int update(struct lcd_display *lcd, bool is_worker)
+/* Send the picture as it is now. */
+static int update(struct lcd_display *lcd)
 {
 	struct lcd_agenda *agenda = &lcd->agenda;
-	bool was_failing = lcd->sync.failed;
-	ktime_t now = ktime_get();
-	enum lcd_repair repair;
-	bool due, stepped;
+	struct lcd_refresh *refresh = &lcd->refresh;
+	ktime_t now = ktime_get(), next;
+	bool stepped, was_cold = lcd->sync.cold;
 	u32 requests;
 	int error;
 
@@ -160,23 +130,21 @@ static int update(struct lcd_display *lcd, bool is_worker)
 		return 0;
 
 	stepped = take_frame(lcd, &requests, now);
-	repair = requests & LCD_REQUEST_INIT ? LCD_REPAIR_INIT : LCD_REPAIR_NONE;
-	due = !ktime_before(now, agenda->refresh_at);
-	if (!ktime_before(now, agenda->refresh_by) || (due && lcd->sync.owed)) {
-		error = refresh(lcd, repair, LCD_ALL_PIECES);
-	} else {
-		error = send(lcd, repair, 0);
-		/* Getting into step is the longest piece, so it comes alone. */
-		if (due && is_worker && !lcd->sync.failed)
-			refresh(lcd, LCD_REPAIR_NONE, lcd_sync_refreshing(&lcd->sync));
-	}
+	if (requests & LCD_REQUEST_INIT)
+		refresh->state = LCD_REFRESH_INIT;
+	if (requests & LCD_REQUEST_REFRESH && refresh->state != LCD_REFRESH_INIT)
+		refresh->state = LCD_REFRESH_REPAIR;
+	error = lcd_refresh_draw(refresh, &lcd->sync, &lcd->frame, now);
+	report(lcd, error);
 
-	if (lcd->sync.failed && !was_failing)
-		lcd_agenda_retry(agenda);
 	if (stepped)
 		lcd_agenda_stepped(agenda, now);
-	set_timer(lcd, lcd_agenda_next(agenda, now));
-	return error;
+	next = min(lcd_agenda_next(agenda, now), lcd_refresh_due(refresh));
+	/* Most bus errors pass at once, and may have left the glass garbled. */
+	if (lcd->sync.cold && !was_cold && refresh->period_ms)
+		next = min(next, ktime_add_ms(ktime_get(), RETRY_MS));
+	set_timer(lcd, next);
+	return error ? -EIO : 0;
 }
 
 /* Bring the glass up to date, and wait for it. */
@@ -188,7 +156,7 @@ int lcd_display_flush(struct lcd_display *lcd)
 		lcd_display_queue(lcd);
 		return -EINTR;
 	}
-	error = READ_ONCE(lcd->gone) ? -ENODEV : update(lcd, false);
+	error = READ_ONCE(lcd->gone) ? -ENODEV : update(lcd);
 	mutex_unlock(&lcd->io_lock);
 	return error;
 }
@@ -212,7 +180,7 @@ static void work_fn(struct work_struct *work)
 	struct lcd_display *lcd = container_of(work, struct lcd_display, work);
 
 	mutex_lock(&lcd->io_lock);
-	update(lcd, true);
+	update(lcd);
 	mutex_unlock(&lcd->io_lock);
 }
 
@@ -248,24 +216,12 @@ void lcd_display_close_notice(struct lcd_display *lcd, struct lcd_screen *notice
 	lcd_display_queue(lcd);
 }
 
-/* Refreshes at once, unless @ms is 0. */
-void lcd_display_set_refresh(struct lcd_display *lcd, unsigned int ms)
-{
-	mutex_lock(&lcd->io_lock);
-	WRITE_ONCE(lcd->agenda.refresh_ms, ms);
-	lcd->agenda.refresh_at = ms ? 0 : KTIME_MAX;
-	lcd->agenda.refresh_by = lcd->agenda.refresh_at;
-	lcd_sync_abandon(&lcd->sync);
-	update(lcd, false);
-	mutex_unlock(&lcd->io_lock);
-}
-
 /* The supply is on. The next update initialises the module and draws the picture. */
 void lcd_display_start(struct lcd_display *lcd)
 {
 	mutex_lock(&lcd->io_lock);
-	lcd_sync_powered(&lcd->sync);
-	lcd_agenda_plan_refresh(&lcd->agenda, ktime_get());
+	lcd->sync.cold = true;
+	lcd->refresh.state = LCD_REFRESH_INIT;
 	lcd->running = true;
 	mutex_unlock(&lcd->io_lock);
 }
@@ -278,9 +234,9 @@ void lcd_display_stop(struct lcd_display *lcd, bool dark)
 {
 	mutex_lock(&lcd->io_lock);
 	lcd_agenda_blink(&lcd->agenda, false, 0);
-	update(lcd, false);
+	update(lcd);
 	if (dark) {
-		lcd_lamp_set(&lcd->lamp, &(struct lcd_backlight) {});
+		lcd_lamp_set(&lcd->sync.lamp, &(struct lcd_backlight) {});
 		lcd_bus_reset(lcd->sync.bus);
 	}
 	lcd->running = false;
@@ -374,6 +330,7 @@ struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_mode
 	mutex_init(&lcd->io_lock);
 	lcd->settings.rom = model->rom;
 	lcd->settings.contrast = model->contrast;
+	lcd->settings.refresh_ms = DEFAULT_REFRESH_MS;
 	lcd->settings.marquee_ms = DEFAULT_MARQUEE_MS;
 	lcd->settings.notice_ms = DEFAULT_NOTICE_MS;
 	lcd_stack_init(&lcd->stack, &model->geometry, &lcd->settings);

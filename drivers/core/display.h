@@ -9,10 +9,8 @@
 #include <linux/workqueue.h>
 
 #include "agenda.h"
-#include "chip/lamp.h"
-#include "chip/sync.h"
-#include "picture/frame.h"
 #include "picture/stack.h"
+#include "refresh.h"
 
 /**
  * struct lcd_display - one display
@@ -36,7 +34,7 @@
  * @running: the hardware is there to be driven
  * @frame: the picture as last sent
  * @sync: the controllers and their wires
- * @lamp: the backlight
+ * @refresh: what puts them right
  * @agenda: what is due, and when
  * @reported: the log says that the display cannot be reached
  * @reports: limits how often it says so
@@ -66,7 +64,7 @@ struct lcd_display {
 	bool running;
 	struct lcd_frame frame;
 	struct lcd_sync sync;
-	struct lcd_lamp lamp;
+	struct lcd_refresh refresh;
 	struct lcd_agenda agenda;
 	bool reported;
 	struct ratelimit_state reports;
@@ -95,6 +93,5 @@ u32 lcd_display_mode(const struct lcd_display *lcd, const struct lcd_screen *scr
 
 struct lcd_screen *lcd_display_open_notice(struct lcd_display *lcd);
 void lcd_display_close_notice(struct lcd_display *lcd, struct lcd_screen *notice);
-void lcd_display_set_refresh(struct lcd_display *lcd, unsigned int ms);
 
 #endif

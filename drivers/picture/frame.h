@@ -31,7 +31,7 @@ struct lcd_backlight {
  * @cgram: the dots of the slots in @used
  * @glyphs: the built-in glyph that each slot holds or last held; 0 for the user's
  * @used: a bit for each slot whose dots matter
- * @replaced: those that had another screen's glyph in the last frame
+ * @replaced: those whose glyph has become another character's; cleared once it is drawn
  * @cursor: the cell that the cursor is on
  * @shift: how far the lines are rotated to the left
  * @mode: as &lcd_screen.mode

@@ -17,6 +17,7 @@
 #define LCD_REQUEST_INIT	BIT(0)
 #define LCD_REQUEST_FLASH	BIT(1)
 #define LCD_REQUEST_WAKE	BIT(2)
+#define LCD_REQUEST_REFRESH	BIT(3)
 
 /* What a writer has last done to the backlight's switch */
 enum lcd_light_switch {

@@ -8,6 +8,7 @@
 
 /**
  * struct lcd_settings - what holds for every picture of a display; each is a file in sysfs
+ * @refresh_ms: how often the glass is put right; 0 for never
  * @marquee_ms: the time for a step of a marquee; 0 if long lines are cut
  * @idle_ms: how long the backlight stays on for an unchanged picture; 0 for ever
  * @notice_ms: how long a notice stays after it has been closed
@@ -17,6 +18,7 @@
  * @rom: the controller's character ROM
  */
 struct lcd_settings {
+	unsigned int refresh_ms;
 	unsigned int marquee_ms;
 	unsigned int idle_ms;
 	unsigned int notice_ms;

@@ -62,7 +62,7 @@ static int get_info(const struct target *to, union argument *arg)
 	info->glyphs = lcd_screen_is_tall(to->screen) ? LCD_SLOTS / 2 : LCD_SLOTS;
 	info->glyph_rows = glyph_rows(to->screen);
 
-	if (lcd_lamp_has_switch(&lcd->lamp) || lcd->lamp.dimmer)
+	if (lcd_lamp_has_switch(&lcd->sync.lamp) || lcd->sync.lamp.dimmer)
 		info->capabilities |= HD44780_CAP_BACKLIGHT;
 	if (model->read_back)
 		info->capabilities |= HD44780_CAP_READ_BACK;

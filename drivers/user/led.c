@@ -77,7 +77,7 @@ static int register_led(struct lcd_led *led)
 	led->mc.subled_info = led->colours;
 	led->mc.num_colors = LCD_COLOURS;
 
-	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && lcd_light_has_colours(lcd->lamp.chip))
+	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && lcd_light_has_colours(lcd->sync.lamp.chip))
 		return devm_led_classdev_multicolor_register(lcd->dev, &led->mc);
 	return devm_led_classdev_register(lcd->dev, &led->mc.led_cdev);
 }
@@ -88,7 +88,7 @@ int lcd_led_register(struct lcd_display *lcd)
 	struct lcd_led *led;
 	int error;
 
-	if (!IS_REACHABLE(CONFIG_LEDS_CLASS) || !lcd_lamp_has_switch(&lcd->lamp))
+	if (!IS_REACHABLE(CONFIG_LEDS_CLASS) || !lcd_lamp_has_switch(&lcd->sync.lamp))
 		return 0;
 
 	led = devm_kzalloc(lcd->dev, sizeof(*led), GFP_KERNEL);
@@ -99,7 +99,7 @@ int lcd_led_register(struct lcd_display *lcd)
 	snprintf(led->name, sizeof(led->name), "lcd%d::backlight", lcd->id);
 	classdev = &led->mc.led_cdev;
 	classdev->name = led->name;
-	classdev->max_brightness = lcd->lamp.chip ? LED_FULL : LED_ON;
+	classdev->max_brightness = lcd->sync.lamp.chip ? LED_FULL : LED_ON;
 	classdev->brightness_set = set_brightness;
 	classdev->brightness_get = get_brightness;
 	classdev->flags = LED_RETAIN_AT_SHUTDOWN;

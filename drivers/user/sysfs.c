@@ -170,19 +170,23 @@ static DEVICE_ATTR_RW(scroll);
 
 static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->agenda.refresh_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->settings.refresh_ms));
 }
 
 static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
+	struct lcd_display *lcd = to_lcd(dev);
 	unsigned int ms;
 	int error;
 
-	error = kstrtouint(buf, 10, &ms);
+	error = kstrtouint(buf, 10, &ms) ?: lcd_display_lock(lcd);
 	if (error)
 		return error;
-	lcd_display_set_refresh(to_lcd(dev), ms);
+	lcd->settings.refresh_ms = ms;
+	if (ms)
+		atomic_or(LCD_REQUEST_REFRESH, &lcd->requests);
+	apply(lcd);
 	return count;
 }
 static DEVICE_ATTR_RW(refresh_ms);

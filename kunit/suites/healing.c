@@ -260,6 +260,34 @@ static void refresh_gives_way_to_a_write(struct kunit *test)
 	KUNIT_EXPECT_GE(test, counts->data_writes, 64 + 80);
 }
 
+static const int short_periods[] = { 300, 200 };
+
+static void period_name(const int *ms, char *name)
+{
+	sprintf(name, "%d ms", *ms);
+}
+
+KUNIT_ARRAY_PARAM(short_period, short_periods, period_name);
+
+static void refresh_stays_in_pieces_at_a_short_period(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "20x4_pcf8574");
+	const struct sim_counts *counts = &rig->module->counts;
+	u32 total = 0;
+
+	rig_write(test, "ąćęłńśźż");
+	set_period(test, *(const int *)test->param_value);
+	for (int n = 0; n < 100; n++) {
+		u32 before = READ_ONCE(counts->data_writes);
+
+		rig_write(test, n % 2 ? CSI "2HA" : CSI "2HB");
+		KUNIT_ASSERT_LE(test, READ_ONCE(counts->data_writes) - before, 2 * 8 + 1);
+		sim_sleep(5000);
+		total += READ_ONCE(counts->data_writes) - before;
+	}
+	KUNIT_EXPECT_GE(test, total, 100 + (SLOWDOWN > 1 ? 0 : 2 * (64 + 80)));
+}
+
 static const char * const quiet_boards[] = {
 	"16x2", "16x1", "8bit", "40x4", "gpio_pcf8574", "ws0010", "pcf8574", "mcp23008", "74hc595",
 	"ks0073", "aip31068", "st7032", "us2066", "pt6314_8bit", "cu_u", "grove_rgb5",
@@ -388,6 +416,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(heals_by_default_and_not_when_switched_off),
 	KUNIT_CASE_PARAM(heals_under_a_writer_that_never_rests, busy_writer_gen_params),
 	KUNIT_CASE_PARAM(refresh_gives_way_to_a_write, yielding_gen_params),
+	KUNIT_CASE_PARAM(refresh_stays_in_pieces_at_a_short_period, short_period_gen_params),
 	KUNIT_CASE_PARAM(refresh_neither_clears_nor_blanks, quiet_gen_params),
 	KUNIT_CASE(expander_falls_silent_for_a_while),
 	KUNIT_CASE(lasting_fault_is_logged_as_it_starts_and_ends),
