@@ -5,7 +5,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "core/display.h"
+#include "core/worker.h"
 #include "node.h"
 #include "number.h"
 #include "probe.h"
@@ -14,51 +14,61 @@
 
 #define SLOW_START_US	100000
 
+/**
+ * struct lcd_device - what lasts only as long as the device is bound
+ * @lcd: the display, which open files keep for longer
+ * @worker: the owner of its wires
+ * @vdd: its supply, or NULL
+ * @powered: we have enabled @vdd
+ */
+struct lcd_device {
+	struct lcd_display *lcd;
+	struct lcd_worker worker;
+	struct regulator *vdd;
+	bool powered;
+};
+
 static void put_display(void *lcd)
 {
 	lcd_display_put(lcd);
 }
 
 /* Stays in balance with the regulator, even after a failure. */
-static int set_power(struct lcd_display *lcd, bool on)
+static int set_power(struct lcd_device *device, bool on)
 {
 	int error;
 
-	if (!lcd->vdd || on == lcd->powered)
+	if (!device->vdd || on == device->powered)
 		return 0;
 
-	error = on ? regulator_enable(lcd->vdd) : regulator_disable(lcd->vdd);
+	error = on ? regulator_enable(device->vdd) : regulator_disable(device->vdd);
 	if (!error)
-		lcd->powered = on;
+		device->powered = on;
 	return error;
 }
 
-static void power_off(void *lcd)
+static void power_off(void *device)
 {
-	set_power(lcd, false);
+	set_power(device, false);
 }
 
-static void unplug(void *lcd)
+static int power_on(struct lcd_device *device)
 {
-	lcd_display_unplug(lcd);
-}
-
-static int power_on(struct lcd_display *lcd)
-{
-	struct regulator *vdd = devm_regulator_get_optional(lcd->dev, "vdd");
+	struct device *dev = device->lcd->dev;
+	struct regulator *vdd = devm_regulator_get_optional(dev, "vdd");
 	int error;
 
 	if (vdd == ERR_PTR(-ENODEV))
 		return 0;
 	if (IS_ERR(vdd))
-		return dev_err_probe(lcd->dev, PTR_ERR(vdd), "vdd-supply: must be a regulator\n");
+		return dev_err_probe(dev, PTR_ERR(vdd), "vdd-supply: must be a regulator\n");
 
-	lcd->vdd = vdd;
-	error = set_power(lcd, true);
+	device->vdd = vdd;
+	error = set_power(device, true);
 	if (error)
-		return dev_err_probe(lcd->dev, error, "vdd-supply: cannot switch it on\n");
+		return dev_err_probe(dev, error, "vdd-supply: cannot switch it on\n");
 
-	return devm_add_action_or_reset(lcd->dev, power_off, lcd);
+	return devm_add_action_or_reset(dev, power_off, device);
 }
 
 static int greet(struct lcd_display *lcd)
@@ -73,46 +83,105 @@ static int greet(struct lcd_display *lcd)
 	return lcd_display_greet(lcd, text);
 }
 
-static int start(struct lcd_display *lcd)
+static u32 capabilities(const struct lcd_model *model, const struct lcd_sync *sync)
 {
+	u32 flags = 0;
+
+	if (lcd_lamp_has_switch(&sync->lamp) || sync->lamp.dimmer)
+		flags |= HD44780_CAP_BACKLIGHT;
+	if (model->read_back)
+		flags |= HD44780_CAP_READ_BACK;
+	if (sync->bus->width == 8)
+		flags |= HD44780_CAP_8BIT_BUS;
+	if (model->geometry.chips == 2)
+		flags |= HD44780_CAP_TWO_CONTROLLERS;
+	return flags;
+}
+
+/* All that must be there before the first frame */
+static int prepare(struct lcd_device *device)
+{
+	struct lcd_sync *sync = &device->worker.sync;
+	struct lcd_display *lcd = device->lcd;
+	int error;
+
+	error = greet(lcd);
+	if (error)
+		return error;
+
+	error = lcd_lamp_get(&sync->lamp, lcd->dev, sync->bus);
+	if (error)
+		return error;
+	lcd->model.capabilities = capabilities(&lcd->model, sync);
+
+	error = power_on(device);
+	if (error)
+		return error;
+
+	error = lcd_number_take(lcd);
+	if (error)
+		return error;
+	return lcd_led_register(lcd, &sync->lamp);
+}
+
+static void stop(void *data)
+{
+	struct lcd_device *device = data;
+
+	lcd_display_end(device->lcd, false);
+	lcd_worker_stop(&device->worker, device->vdd);
+}
+
+static int start(struct lcd_device *device, bool hotplug)
+{
+	struct lcd_display *lcd = device->lcd;
 	const struct lcd_variant *variant = lcd->model.variant;
 	int error;
 
-	lcd_display_start(lcd);
-	error = devm_add_action_or_reset(lcd->dev, unplug, lcd);
+	lcd_worker_start(&device->worker);
+	error = devm_add_action_or_reset(lcd->dev, stop, device);
 	if (error)
 		return error;
 
 	/* Let the first writer wait for a slow starter, and not the boot. */
 	if (variant->power_on_us + variant->settle_us >= SLOW_START_US) {
-		lcd_display_queue(lcd);
+		lcd_display_queue(lcd, 0);
 		return 0;
 	}
 
 	/* A display that may be plugged in later has logged its absence, and that is all. */
 	error = lcd_display_flush(lcd);
-	return lcd->sync.bus->hotplug ? 0 : error;
+	return hotplug ? 0 : error;
 }
 
 int lcd_probe(struct device *dev, const struct lcd_model *model, struct lcd_bus *bus)
 {
+	struct lcd_device *device = devm_kzalloc(dev, sizeof(*device), GFP_KERNEL);
 	struct lcd_display *lcd;
 	int error;
 
-	lcd = lcd_display_create(dev, model, bus);
+	if (!device)
+		return -ENOMEM;
+
+	lcd = lcd_display_create(dev, model, lcd_worker_run);
 	if (!lcd)
 		return -ENOMEM;
-	dev_set_drvdata(dev, lcd);
+	error = devm_add_action_or_reset(dev, put_display, lcd);
+	if (error)
+		return error;
 
-	/* Unbinding undoes these in reverse. */
-	error = devm_add_action_or_reset(dev, put_display, lcd) ?:
-		greet(lcd) ?:
-		lcd_lamp_get(&lcd->sync.lamp, dev, bus) ?:
-		power_on(lcd) ?:
-		lcd_number_take(lcd) ?:
-		lcd_led_register(lcd) ?:
-		start(lcd) ?:
-		lcd_chardev_register(lcd);
+	device->lcd = lcd;
+	lcd_worker_init(&device->worker, lcd, bus);
+	dev_set_drvdata(dev, device);
+	error = prepare(device);
+	if (error)
+		return error;
+
+	error = start(device, bus->hotplug);
+	if (error)
+		return error;
+
+	error = lcd_chardev_register(lcd);
 	if (error)
 		return error;
 
@@ -121,34 +190,38 @@ int lcd_probe(struct device *dev, const struct lcd_model *model, struct lcd_bus 
 	return 0;
 }
 
+/* Leave a picture that can stand: a refresh that the power cut short would garble it. */
 void lcd_shutdown(struct device *dev)
 {
-	lcd_display_shut_down(dev_get_drvdata(dev));
-}
+	struct lcd_device *device = dev_get_drvdata(dev);
 
-static int lcd_resume(struct device *dev)
-{
-	struct lcd_display *lcd = dev_get_drvdata(dev);
-	int error = set_power(lcd, true);
-
-	/* Even after a failure: if the supply does come on, a refresh finds it. */
-	lcd_display_start(lcd);
-	lcd_display_queue(lcd);
-	return error;
+	lcd_display_end(device->lcd, true);
+	lcd_worker_stop(&device->worker, false);
 }
 
 static int lcd_suspend(struct device *dev)
 {
-	struct lcd_display *lcd = dev_get_drvdata(dev);
-	int error;
+	struct lcd_device *device = dev_get_drvdata(dev);
 
-	lcd_display_stop(lcd, true);
-	error = set_power(lcd, false);
-	if (error)
-		lcd_resume(dev);
-	return error;
+	lcd_worker_stop(&device->worker, true);
+	return set_power(device, false);
+}
+
+static int lcd_resume(struct device *dev)
+{
+	return set_power(dev_get_drvdata(dev), true);
+}
+
+/* By now the expander and the dimmer are awake too. This also follows a suspend that failed. */
+static void lcd_complete(struct device *dev)
+{
+	struct lcd_device *device = dev_get_drvdata(dev);
+
+	lcd_worker_start(&device->worker);
+	lcd_display_queue(device->lcd, 0);
 }
 
 const struct dev_pm_ops lcd_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(lcd_suspend, lcd_resume)
+	.complete = pm_sleep_ptr(lcd_complete),
 };

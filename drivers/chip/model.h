@@ -69,6 +69,7 @@ static inline bool lcd_variant_has_rom(const struct lcd_variant *variant, enum l
  * @booster: the controller must raise the voltage for the glass, if it can
  * @five_volts: its supply is 5 V, so the glass needs a smaller multiple of that
  * @read_back: the board can safely read it
+ * @capabilities: HD44780_CAP_* flags, once it has been probed
  */
 struct lcd_model {
 	const struct lcd_variant *variant;
@@ -79,6 +80,7 @@ struct lcd_model {
 	bool booster;
 	bool five_volts;
 	bool read_back;
+	u32 capabilities;
 };
 
 /* Whether the glass needs its controller's four-line mode. */

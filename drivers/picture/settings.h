@@ -28,4 +28,15 @@ struct lcd_settings {
 	enum lcd_rom rom;
 };
 
+static inline void lcd_settings_init(struct lcd_settings *settings, enum lcd_rom rom, u8 contrast)
+{
+	*settings = (struct lcd_settings) {
+		.refresh_ms = 10000,
+		.marquee_ms = 400,
+		.notice_ms = 3000,
+		.contrast = contrast,
+		.rom = rom,
+	};
+}
+
 #endif

@@ -54,7 +54,7 @@ static int show(struct file *file)
 	if (!(file->f_flags & O_NONBLOCK))
 		return lcd_display_flush(priv->lcd);
 
-	lcd_display_queue(priv->lcd);
+	lcd_display_queue(priv->lcd, 0);
 	return 0;
 }
 
@@ -168,7 +168,7 @@ static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 		done += count;
 		if (!iov_iter_count(from) || signal_pending(current))
 			break;
-		lcd_display_queue(priv->lcd);
+		lcd_display_queue(priv->lcd, 0);
 		cond_resched();
 	}
 	kfree(bytes);

@@ -51,8 +51,7 @@ static u8 glyph_slots(const struct lcd_screen *screen, u32 code)
 
 static int get_info(const struct target *to, union argument *arg)
 {
-	const struct lcd_display *lcd = to->lcd;
-	const struct lcd_model *model = &lcd->model;
+	const struct lcd_model *model = &to->lcd->model;
 	struct hd44780_info *info = &arg->info;
 
 	info->rows = model->geometry.rows;
@@ -61,15 +60,7 @@ static int get_info(const struct target *to, union argument *arg)
 		info->row_cells[row] = model->geometry.span[row];
 	info->glyphs = lcd_screen_is_tall(to->screen) ? LCD_SLOTS / 2 : LCD_SLOTS;
 	info->glyph_rows = glyph_rows(to->screen);
-
-	if (lcd_lamp_has_switch(&lcd->sync.lamp) || lcd->sync.lamp.dimmer)
-		info->capabilities |= HD44780_CAP_BACKLIGHT;
-	if (model->read_back)
-		info->capabilities |= HD44780_CAP_READ_BACK;
-	if (lcd->sync.bus->width == 8)
-		info->capabilities |= HD44780_CAP_8BIT_BUS;
-	if (model->geometry.chips == 2)
-		info->capabilities |= HD44780_CAP_TWO_CONTROLLERS;
+	info->capabilities = model->capabilities;
 	return 0;
 }
 

@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/led-class-multicolor.h>
 
+#include "chip/lamp.h"
 #include "core/display.h"
 #include "led.h"
 
@@ -40,7 +41,7 @@ static void set_brightness(struct led_classdev *classdev, enum led_brightness br
 	if (brightness)
 		WRITE_ONCE(light->level, brightness);
 	WRITE_ONCE(light->on, brightness);
-	lcd_display_request(led->lcd, brightness ? LCD_REQUEST_WAKE : 0);
+	lcd_display_queue(led->lcd, brightness ? LCD_REQUEST_WAKE : 0);
 }
 
 static enum led_brightness get_brightness(struct led_classdev *classdev)
@@ -65,7 +66,7 @@ static void close_attributes(void *data)
 	mutex_unlock(&led->led_access);
 }
 
-static int register_led(struct lcd_led *led)
+static int register_led(struct lcd_led *led, bool has_colours)
 {
 	static const u8 ids[] = { LED_COLOR_ID_RED, LED_COLOR_ID_GREEN, LED_COLOR_ID_BLUE };
 	struct lcd_display *lcd = led->lcd;
@@ -77,18 +78,18 @@ static int register_led(struct lcd_led *led)
 	led->mc.subled_info = led->colours;
 	led->mc.num_colors = LCD_COLOURS;
 
-	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && lcd_light_has_colours(lcd->sync.lamp.chip))
+	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && has_colours)
 		return devm_led_classdev_multicolor_register(lcd->dev, &led->mc);
 	return devm_led_classdev_register(lcd->dev, &led->mc.led_cdev);
 }
 
-int lcd_led_register(struct lcd_display *lcd)
+int lcd_led_register(struct lcd_display *lcd, const struct lcd_lamp *lamp)
 {
 	struct led_classdev *classdev;
 	struct lcd_led *led;
 	int error;
 
-	if (!IS_REACHABLE(CONFIG_LEDS_CLASS) || !lcd_lamp_has_switch(&lcd->sync.lamp))
+	if (!IS_REACHABLE(CONFIG_LEDS_CLASS) || !lcd_lamp_has_switch(lamp))
 		return 0;
 
 	led = devm_kzalloc(lcd->dev, sizeof(*led), GFP_KERNEL);
@@ -99,11 +100,11 @@ int lcd_led_register(struct lcd_display *lcd)
 	snprintf(led->name, sizeof(led->name), "lcd%d::backlight", lcd->id);
 	classdev = &led->mc.led_cdev;
 	classdev->name = led->name;
-	classdev->max_brightness = lcd->sync.lamp.chip ? LED_FULL : LED_ON;
+	classdev->max_brightness = lamp->chip ? LED_FULL : LED_ON;
 	classdev->brightness_set = set_brightness;
 	classdev->brightness_get = get_brightness;
 	classdev->flags = LED_RETAIN_AT_SHUTDOWN;
-	error = register_led(led);
+	error = register_led(led, lcd_light_has_colours(lamp->chip));
 	if (error)
 		return error;
 

@@ -3,7 +3,8 @@
 #define LCD_LED_H
 
 struct lcd_display;
+struct lcd_lamp;
 
-int lcd_led_register(struct lcd_display *lcd);
+int lcd_led_register(struct lcd_display *lcd, const struct lcd_lamp *lamp);
 
 #endif

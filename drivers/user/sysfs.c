@@ -12,7 +12,7 @@
 #include "picture/marquee.h"
 #include "sysfs.h"
 
-#define LAST_WORDS_MAX	512
+#define SHUTDOWN_TEXT_MAX	512
 
 static struct lcd_display *to_lcd(struct device *dev)
 {
@@ -263,9 +263,9 @@ static ssize_t shutdown_text_show(struct device *dev, struct device_attribute *a
 	error = lcd_display_lock(lcd);
 	if (error)
 		return error;
-	length = lcd->last_words_length;
+	length = lcd->shutdown_length;
 	if (length)
-		memcpy(buf, lcd->last_words, length);
+		memcpy(buf, lcd->shutdown_text, length);
 	lcd_display_unlock(lcd);
 
 	buf[length] = '\n';
@@ -277,23 +277,23 @@ static ssize_t shutdown_text_store(struct device *dev, struct device_attribute *
 {
 	size_t length = count - (count && buf[count - 1] == '\n');
 	struct lcd_display *lcd = to_lcd(dev);
-	char *words;
+	char *text;
 	int error;
 
-	if (length > LAST_WORDS_MAX)
+	if (length > SHUTDOWN_TEXT_MAX)
 		return -EINVAL;
 
-	words = kmemdup_nul(buf, length, GFP_KERNEL);
-	if (!words)
+	text = kmemdup_nul(buf, length, GFP_KERNEL);
+	if (!text)
 		return -ENOMEM;
 
 	error = lcd_display_lock(lcd);
 	if (!error) {
-		swap(lcd->last_words, words);
-		lcd->last_words_length = length;
+		swap(lcd->shutdown_text, text);
+		lcd->shutdown_length = length;
 		lcd_display_unlock(lcd);
 	}
-	kfree(words);
+	kfree(text);
 	return error ?: count;
 }
 static DEVICE_ATTR_RW(shutdown_text);

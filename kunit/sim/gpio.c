@@ -156,18 +156,19 @@ static int sim_gpio_suspend(struct device *dev)
 	return 0;
 }
 
-/* As if other devices took their time to resume. */
-static void sim_gpio_complete(struct device *dev)
+/* It takes its time, as an expander on a slow bus may. */
+static int sim_gpio_resume(struct device *dev)
 {
 	struct sim_gpio *gpio = dev_get_drvdata(dev);
 
 	sim_sleep(200000);
 	WRITE_ONCE(gpio->module.asleep, false);
+	return 0;
 }
 
 static const struct dev_pm_ops sim_gpio_pm_ops = {
 	.suspend = sim_gpio_suspend,
-	.complete = sim_gpio_complete,
+	.resume = sim_gpio_resume,
 };
 
 static const struct of_device_id sim_gpio_match[] = {

@@ -8,7 +8,7 @@
 
 # The size of the driver's structures, as the compiler lays them out for the guest.
 struct_sizes() {
-	local tree=$WORK/sizes objects=(drivers/{user/chardev,user/led,bus/port,picture/stack}.o)
+	local tree=$WORK/sizes objects=(drivers/{probe,user/chardev,user/led,bus/port,picture/stack}.o)
 
 	mkdir "$tree"
 	cp -r "$TOP"/{Kbuild,drivers} "$tree"
@@ -20,7 +20,7 @@ struct_sizes() {
 		/DW_AT_byte_size/ { size[name] = $NF }
 		END {
 			display = size["lcd_display"] + 6 * size["lcd_entry"] + size["lcd_led"]
-			display += size["lcd_port"]
+			display += size["lcd_device"] + size["lcd_port"]
 			printf "memory: %d bytes a display, %d an open file, %d more for a notice\n",
 				display, size["lcd_file"], size["lcd_notice"]
 			exit display >= 8192

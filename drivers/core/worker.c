@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Takes a frame of the picture on top, sends it, and tells those who wait. */
+
+#include <linux/dev_printk.h>
+
+#include "worker.h"
+
+#define RETRY_MS	50
+
+/* Bring the pictures up to @now, and make the frame. Returns whether a marquee has moved. */
+static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
+{
+	struct lcd_agenda *agenda = &worker->agenda;
+	struct lcd_frame *frame = &worker->frame;
+	struct lcd_display *lcd = worker->lcd;
+	bool dark = requests & LCD_REQUEST_DARK, stepped, lit;
+	struct lcd_screen *top;
+
+	mutex_lock(&lcd->lock);
+	worker->refresh.period_ms = lcd->settings.refresh_ms;
+	agenda->notice_until = lcd_stack_expire(&lcd->stack, now);
+	if (lcd->stack.switched || requests & LCD_REQUEST_STOP)
+		lcd_agenda_blink(agenda, false, now);
+	top = lcd_stack_top(&lcd->stack);
+	stepped = lcd_agenda_advance(agenda, top, requests, now);
+
+	lcd_frame_update(frame, top, (agenda->blinked_out ? LCD_FRAME_BLINKED_OUT : 0) |
+				     (lcd->stack.switched ? LCD_FRAME_SWITCHED : 0));
+	lcd->stack.switched = false;
+	lit = lcd_display_mode(lcd, top) & HD44780_MODE_BACKLIGHT;
+	frame->backlight = data_race(lcd->backlight);
+	mutex_unlock(&lcd->lock);
+
+	if (lcd->model.variant->glows && lcd_agenda_idle(agenda, now))
+		frame->mode &= ~HD44780_MODE_DISPLAY;
+	frame->backlight.on = !dark && lcd_agenda_lit(agenda, lit, now);
+	lcd_agenda_blink(agenda, frame->blinks && frame->mode & HD44780_MODE_DISPLAY, now);
+	return stepped;
+}
+
+/* A fault gets a line when it starts and one when it ends, however long it lasts. */
+static void report(struct lcd_worker *worker, int error)
+{
+	const struct lcd_sync *sync = &worker->sync;
+	struct device *dev = worker->lcd->dev;
+
+	if (error && !worker->reported && __ratelimit(&worker->reports)) {
+		if (sync->lamp.chip && !sync->cold)
+			dev_err(dev, "cannot reach the backlight at 0x%02x: %pe; is it another board?\n",
+				sync->lamp.chip->kind->address, ERR_PTR(error));
+		else
+			dev_err(dev, "cannot reach the display: %pe%s\n", ERR_PTR(error),
+				sync->bus->advice ?: "");
+		worker->reported = true;
+	} else if (!error && worker->reported) {
+		dev_info(dev, "the display answers now\n");
+		worker->reported = false;
+	}
+}
+
+static void set_timer(struct hrtimer *timer, ktime_t when)
+{
+	if (when == KTIME_MAX)
+		hrtimer_cancel(timer);
+	else if (when != hrtimer_get_expires(timer) || !hrtimer_is_queued(timer))
+		hrtimer_start(timer, when, HRTIMER_MODE_ABS);
+}
+
+/* Returns the frame's &lcd_display.status. */
+static int send_frame(struct lcd_worker *worker)
+{
+	u32 requests = atomic_xchg(&worker->lcd->requests, 0);
+	struct lcd_refresh *refresh = &worker->refresh;
+	ktime_t now = ktime_get(), next;
+	bool stepped = take_frame(worker, requests, now);
+	int error;
+
+	if (requests & LCD_REQUEST_INIT)
+		refresh->state = LCD_REFRESH_INIT;
+	if (requests & LCD_REQUEST_REFRESH && refresh->state != LCD_REFRESH_INIT)
+		refresh->state = LCD_REFRESH_REPAIR;
+	error = lcd_refresh_draw(refresh, &worker->sync, &worker->frame, now);
+	report(worker, error);
+
+	if (stepped)
+		lcd_agenda_stepped(&worker->agenda, now);
+	next = min(lcd_agenda_next(&worker->agenda, now), lcd_refresh_due(refresh));
+	/* Most bus errors pass at once, and may have left the glass garbled. */
+	if (error && !worker->lcd->status && refresh->period_ms)
+		next = min(next, ktime_add_ms(ktime_get(), RETRY_MS));
+
+	/* Lower every pin, so that none feeds a module without power. */
+	if (requests & LCD_REQUEST_DARK)
+		lcd_bus_reset(worker->sync.bus);
+	if (requests & LCD_REQUEST_STOP) {
+		worker->lcd->worker = NULL;
+		next = KTIME_MAX;
+	}
+	set_timer(&worker->timer, next);
+	return error ? -EIO : 0;
+}
+
+void lcd_worker_run(struct work_struct *work)
+{
+	struct lcd_display *lcd = container_of(work, struct lcd_display, work);
+	int asked = atomic_read_acquire(&lcd->asked);
+	/* Pairs with the release in lcd_worker_start(). */
+	struct lcd_worker *worker = smp_load_acquire(&lcd->worker);
+
+	if (worker)
+		WRITE_ONCE(lcd->status, send_frame(worker));
+	atomic_set_release(&lcd->sent, asked);
+	wake_up_all(&lcd->sent_wait);
+}
+
+/* The supply is on. The next frame initialises the module. */
+void lcd_worker_start(struct lcd_worker *worker)
+{
+	if (worker->lcd->worker)
+		return;
+
+	worker->sync.cold = true;
+	worker->refresh.state = LCD_REFRESH_INIT;
+	/* From here on, only the work may touch it. */
+	smp_store_release(&worker->lcd->worker, worker);
+}
+
+/* Send a last frame, with @dark as for a module without power; then leave the wires alone. */
+void lcd_worker_stop(struct lcd_worker *worker, bool dark)
+{
+	if (!worker->lcd->worker)
+		return;
+
+	lcd_display_queue(worker->lcd, LCD_REQUEST_STOP | (dark ? LCD_REQUEST_DARK : 0));
+	flush_work(&worker->lcd->work);
+}
+
+static enum hrtimer_restart worker_timer_fn(struct hrtimer *timer)
+{
+	lcd_display_queue(container_of(timer, struct lcd_worker, timer)->lcd, 0);
+	return HRTIMER_NORESTART;
+}
+
+void lcd_worker_init(struct lcd_worker *worker, struct lcd_display *lcd, struct lcd_bus *bus)
+{
+	worker->lcd = lcd;
+	lcd_sync_init(&worker->sync, lcd->dev, &lcd->model, bus);
+	lcd_agenda_init(&worker->agenda);
+	hrtimer_setup(&worker->timer, worker_timer_fn, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	ratelimit_default_init(&worker->reports);
+}

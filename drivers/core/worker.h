@@ -1,0 +1,39 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef LCD_WORKER_H
+#define LCD_WORKER_H
+
+#include <linux/hrtimer.h>
+#include <linux/ratelimit.h>
+
+#include "agenda.h"
+#include "display.h"
+#include "refresh.h"
+
+/**
+ * struct lcd_worker - the one owner of a display's wires; it needs no lock
+ * @lcd: the display
+ * @frame: the picture as last taken
+ * @sync: the controllers, the lamp and their wires
+ * @refresh: what puts them right
+ * @agenda: what else is due, and when
+ * @timer: queues the work for the next of those
+ * @reported: the log says that the display cannot be reached
+ * @reports: limits how often it says so
+ */
+struct lcd_worker {
+	struct lcd_display *lcd;
+	struct lcd_frame frame;
+	struct lcd_sync sync;
+	struct lcd_refresh refresh;
+	struct lcd_agenda agenda;
+	struct hrtimer timer;
+	bool reported;
+	struct ratelimit_state reports;
+};
+
+void lcd_worker_init(struct lcd_worker *worker, struct lcd_display *lcd, struct lcd_bus *bus);
+void lcd_worker_start(struct lcd_worker *worker);
+void lcd_worker_run(struct work_struct *work);
+void lcd_worker_stop(struct lcd_worker *worker, bool dark);
+
+#endif
