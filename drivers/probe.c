@@ -150,8 +150,7 @@ static int start(struct lcd_device *device, bool hotplug)
 	}
 
 	/* A display that may be plugged in later has logged its absence, and that is all. */
-	error = lcd_display_flush(lcd);
-	return hotplug ? 0 : error;
+	return lcd_display_flush(lcd, !hotplug);
 }
 
 int lcd_probe(struct device *dev, const struct lcd_model *model, struct lcd_bus *bus)

@@ -60,18 +60,25 @@ void lcd_display_queue(struct lcd_display *lcd, u32 requests)
 	queue_work(system_highpri_wq, &lcd->work);
 }
 
-/* Have a frame sent, and wait for it. */
-int lcd_display_flush(struct lcd_display *lcd)
+static int outcome(struct lcd_display *lcd, int ticket, bool report)
 {
-	int ticket = atomic_inc_return(&lcd->asked);
+	if (atomic_read_acquire(&lcd->sent) - ticket < 0)
+		return -EAGAIN;
+	return report ? READ_ONCE(lcd->status) : 0;
+}
+
+/* Have a frame sent, and wait for it. Without @report there is no -EIO, nor a wait for retries. */
+int lcd_display_flush(struct lcd_display *lcd, bool report)
+{
+	int ticket = atomic_inc_return(&lcd->asked), error;
 
 	if (READ_ONCE(lcd->gone))
 		return -ENODEV;
 
 	lcd_display_queue(lcd, 0);
-	if (wait_event_killable(lcd->sent_wait, atomic_read_acquire(&lcd->sent) - ticket >= 0))
+	if (wait_event_killable(lcd->sent_wait, (error = outcome(lcd, ticket, report)) != -EAGAIN))
 		return -EINTR;
-	return READ_ONCE(lcd->status);
+	return error;
 }
 
 /* This takes no lock: every misc device's open() waits for the caller. */

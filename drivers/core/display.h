@@ -25,7 +25,7 @@
  * @requests: LCD_REQUEST_* flags for the next frame
  * @asked: how many frames callers have waited for
  * @sent: @asked, as it was before the last frame was taken
- * @status: how that frame fared
+ * @status: how that frame fared: 0, -EIO, or -EAGAIN while it is being tried again
  * @sent_wait: woken when @sent or @status is set
  * @lock: guards the rest; never held while waiting for the bus
  * @gone: the device has been unbound, or shut down
@@ -67,7 +67,7 @@ void lcd_display_put(struct lcd_display *lcd);
 int lcd_display_lock(struct lcd_display *lcd);
 void lcd_display_unlock(struct lcd_display *lcd);
 void lcd_display_commit(struct lcd_display *lcd, struct lcd_screen *screen);
-int lcd_display_flush(struct lcd_display *lcd);
+int lcd_display_flush(struct lcd_display *lcd, bool report);
 void lcd_display_queue(struct lcd_display *lcd, u32 requests);
 
 u32 lcd_display_mode(const struct lcd_display *lcd, const struct lcd_screen *screen);

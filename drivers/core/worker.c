@@ -5,7 +5,9 @@
 
 #include "worker.h"
 
-#define RETRY_MS	50
+/* How long a display that has worked is tried again before callers are told, and how often */
+#define RETRY_FOR_MS	250
+#define RETRY_EVERY_MS	25
 
 /* Bring the pictures up to @now, and make the frame. Returns whether a marquee has moved. */
 static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
@@ -71,8 +73,9 @@ static int send_frame(struct lcd_worker *worker)
 {
 	u32 requests = atomic_xchg(&worker->lcd->requests, 0);
 	struct lcd_refresh *refresh = &worker->refresh;
-	ktime_t now = ktime_get(), next;
+	ktime_t now = ktime_get(), next, retry_at;
 	bool stepped = take_frame(worker, requests, now);
+	bool retrying;
 	int error;
 
 	if (requests & LCD_REQUEST_INIT)
@@ -85,9 +88,15 @@ static int send_frame(struct lcd_worker *worker)
 	if (stepped)
 		lcd_agenda_stepped(&worker->agenda, now);
 	next = min(lcd_agenda_next(&worker->agenda, now), lcd_refresh_due(refresh));
-	/* Most bus errors pass at once, and may have left the glass garbled. */
-	if (error && !worker->lcd->status && refresh->period_ms)
-		next = min(next, ktime_add_ms(ktime_get(), RETRY_MS));
+
+	/* Most bus errors pass at once, so even a display that has never worked gets one retry. */
+	now = ktime_get();
+	retry_at = ktime_add_ms(now, RETRY_EVERY_MS);
+	worker->retry_until = error ? min(worker->retry_until, ktime_add_ms(now, RETRY_FOR_MS)) :
+				      KTIME_MAX;
+	retrying = retry_at < worker->retry_until && !(requests & LCD_REQUEST_STOP);
+	if (error && (retrying || !worker->lcd->status))
+		next = min(next, retry_at);
 
 	/* Lower every pin, so that none feeds a module without power. */
 	if (requests & LCD_REQUEST_DARK)
@@ -97,7 +106,9 @@ static int send_frame(struct lcd_worker *worker)
 		next = KTIME_MAX;
 	}
 	set_timer(&worker->timer, next);
-	return error ? -EIO : 0;
+	if (!error)
+		return 0;
+	return retrying ? -EAGAIN : -EIO;
 }
 
 void lcd_worker_run(struct work_struct *work)

@@ -17,6 +17,7 @@
  * @refresh: what puts them right
  * @agenda: what else is due, and when
  * @timer: queues the work for the next of those
+ * @retry_until: 0 until a frame has been sent; then KTIME_MAX until one fails
  * @reported: the log says that the display cannot be reached
  * @reports: limits how often it says so
  */
@@ -27,6 +28,7 @@ struct lcd_worker {
 	struct lcd_refresh refresh;
 	struct lcd_agenda agenda;
 	struct hrtimer timer;
+	ktime_t retry_until;
 	bool reported;
 	struct ratelimit_state reports;
 };

@@ -52,7 +52,7 @@ static int show(struct file *file)
 	struct lcd_file *priv = file->private_data;
 
 	if (!(file->f_flags & O_NONBLOCK))
-		return lcd_display_flush(priv->lcd);
+		return lcd_display_flush(priv->lcd, true);
 
 	lcd_display_queue(priv->lcd, 0);
 	return 0;
@@ -231,7 +231,7 @@ static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
 	struct lcd_file *priv = file->private_data;
 
-	return lcd_display_flush(priv->lcd);
+	return lcd_display_flush(priv->lcd, true);
 }
 
 static int get_window_size(struct lcd_file *priv, struct winsize __user *user)

@@ -19,11 +19,27 @@ static struct lcd_display *to_lcd(struct device *dev)
 	return to_lcd_entry(dev_get_drvdata(dev))->lcd;
 }
 
-/* Unlock, and bring the glass up to date. */
-static int apply(struct lcd_display *lcd)
+/* Unlock, and wait for the glass. A setting holds whether or not the display answers. */
+static void apply(struct lcd_display *lcd)
 {
-	lcd_display_unlock(lcd);
-	return lcd_display_flush(lcd);
+	lcd_display_commit(lcd, &lcd->stack.base);
+	lcd_display_flush(lcd, false);
+}
+
+/* Returns with the lock, unless it fails. */
+static int set_ms(struct lcd_display *lcd, unsigned int *setting, const char *buf)
+{
+	unsigned int ms;
+	int error;
+
+	error = kstrtouint(buf, 10, &ms);
+	if (error)
+		return error;
+
+	error = lcd_display_lock(lcd);
+	if (!error)
+		*setting = ms;
+	return error;
 }
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -121,7 +137,8 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr,
 	if (error)
 		return error;
 	lcd->settings.rom = rom;
-	return apply(lcd) ?: count;
+	apply(lcd);
+	return count;
 }
 static DEVICE_ATTR_RW(rom);
 
@@ -136,7 +153,11 @@ static int store_mode(struct device *dev, u32 flag, const char *buf)
 	int error;
 	bool on;
 
-	error = kstrtobool(buf, &on) ?: lcd_display_lock(lcd);
+	error = kstrtobool(buf, &on);
+	if (error)
+		return error;
+
+	error = lcd_display_lock(lcd);
 	if (error)
 		return error;
 	lcd_screen_set_mode(&lcd->stack.base, flag, on);
@@ -177,16 +198,15 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 				const char *buf, size_t count)
 {
 	struct lcd_display *lcd = to_lcd(dev);
-	unsigned int ms;
 	int error;
 
-	error = kstrtouint(buf, 10, &ms) ?: lcd_display_lock(lcd);
+	error = set_ms(lcd, &lcd->settings.refresh_ms, buf);
 	if (error)
 		return error;
-	lcd->settings.refresh_ms = ms;
-	if (ms)
+	if (lcd->settings.refresh_ms)
 		atomic_or(LCD_REQUEST_REFRESH, &lcd->requests);
-	apply(lcd);
+	lcd_display_unlock(lcd);
+	lcd_display_flush(lcd, false);
 	return count;
 }
 static DEVICE_ATTR_RW(refresh_ms);
@@ -200,16 +220,15 @@ static ssize_t marquee_ms_store(struct device *dev, struct device_attribute *att
 				const char *buf, size_t count)
 {
 	struct lcd_display *lcd = to_lcd(dev);
-	unsigned int ms;
 	int error;
 
-	error = kstrtouint(buf, 10, &ms) ?: lcd_display_lock(lcd);
+	error = set_ms(lcd, &lcd->settings.marquee_ms, buf);
 	if (error)
 		return error;
-	lcd->settings.marquee_ms = ms;
-	if (!ms)
+	if (!lcd->settings.marquee_ms)
 		lcd_rows_rewind(&lcd->stack.base);
-	return apply(lcd) ?: count;
+	apply(lcd);
+	return count;
 }
 static DEVICE_ATTR_RW(marquee_ms);
 
@@ -222,15 +241,14 @@ static ssize_t idle_ms_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
 	struct lcd_display *lcd = to_lcd(dev);
-	unsigned int ms;
 	int error;
 
-	error = kstrtouint(buf, 10, &ms) ?: lcd_display_lock(lcd);
+	error = set_ms(lcd, &lcd->settings.idle_ms, buf);
 	if (error)
 		return error;
-	lcd->settings.idle_ms = ms;
-	atomic_or(LCD_REQUEST_WAKE, &lcd->requests);
-	return apply(lcd) ?: count;
+	lcd->stack.base.requests |= LCD_REQUEST_WAKE;
+	apply(lcd);
+	return count;
 }
 static DEVICE_ATTR_RW(idle_ms);
 
@@ -243,14 +261,13 @@ static ssize_t notice_ms_store(struct device *dev, struct device_attribute *attr
 			       const char *buf, size_t count)
 {
 	struct lcd_display *lcd = to_lcd(dev);
-	unsigned int ms;
 	int error;
 
-	error = kstrtouint(buf, 10, &ms) ?: lcd_display_lock(lcd);
+	error = set_ms(lcd, &lcd->settings.notice_ms, buf);
 	if (error)
 		return error;
-	lcd->settings.notice_ms = ms;
-	return apply(lcd) ?: count;
+	apply(lcd);
+	return count;
 }
 static DEVICE_ATTR_RW(notice_ms);
 
@@ -317,7 +334,8 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 	if (error)
 		return error;
 	lcd->settings.contrast = contrast;
-	return apply(lcd) ?: count;
+	apply(lcd);
+	return count;
 }
 static DEVICE_ATTR_RW(contrast);
 

@@ -5,6 +5,7 @@
  *   MODULE/view          read a struct sim_view; write anything to zero its counts
  *   MODULE/upset         write a number from enum sim_upset
  *   MODULE/plugged       write 0 to pull the module out, and 1 to plug it in
+ *   MODULE/silent_ms     write for how long it is not to answer on I2C
  *   MODULE/deaf, refuse_request, pressed, levels    see struct sim_module
  */
 
@@ -60,6 +61,13 @@ static int plugged_set(void *module, u64 in)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(plugged_fops, NULL, plugged_set, "%llu\n");
 
+static int silent_set(void *module, u64 ms)
+{
+	sim_module_silence(module, ms);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(silent_fops, NULL, silent_set, "%llu\n");
+
 static void remove_files(void *dir)
 {
 	debugfs_remove(dir);
@@ -73,6 +81,7 @@ int sim_files_add(struct sim_module *module, struct device *dev)
 	debugfs_create_file("view", 0644, dir, module, &view_fops);
 	debugfs_create_file_unsafe("upset", 0200, dir, module, &upset_fops);
 	debugfs_create_file_unsafe("plugged", 0200, dir, module, &plugged_fops);
+	debugfs_create_file_unsafe("silent_ms", 0200, dir, module, &silent_fops);
 	debugfs_create_u32("levels", 0444, dir, &module->levels);
 	debugfs_create_u32("pressed", 0644, dir, &module->pressed);
 	debugfs_create_bool("deaf", 0644, dir, &module->deaf);

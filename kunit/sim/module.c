@@ -142,6 +142,17 @@ void sim_module_plug(struct sim_module *module, bool in)
 }
 EXPORT_SYMBOL_GPL(sim_module_plug);
 
+/* As with a loose SDA: it keeps its supply, and does not answer. */
+void sim_module_silence(struct sim_module *module, unsigned int ms)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&module->lock, flags);
+	module->silent_until = ktime_add_ms(ktime_get(), ms);
+	spin_unlock_irqrestore(&module->lock, flags);
+}
+EXPORT_SYMBOL_GPL(sim_module_silence);
+
 /* Whether the port takes the next byte on I2C. */
 bool sim_module_acknowledges(struct sim_module *module)
 {
@@ -150,7 +161,9 @@ bool sim_module_acknowledges(struct sim_module *module)
 
 	spin_lock_irqsave(&module->lock, flags);
 	catch_up(module);
-	ack = !module->back_at && !module->deaf && !module->nak;
+	ack = !module->back_at && !module->deaf && !module->nak &&
+	      ktime_get() >= module->silent_until;
+	module->counts.unanswered += !ack;
 	module->nak = false;
 	spin_unlock_irqrestore(&module->lock, flags);
 	return ack;

@@ -64,6 +64,8 @@ struct sim_module {
 	/* The port's faults: an expander does not answer; the Nth line requested is refused. */
 	bool deaf;
 	u32 refuse_request;
+	/* It does not answer until then. */
+	s64 silent_until;
 	/* The next byte on I2C is refused. */
 	bool nak;
 	/* The port's lines that a button pulls low. */
@@ -106,6 +108,7 @@ void sim_module_view(struct sim_module *module, struct sim_view *view);
 void sim_module_zero_counts(struct sim_module *module);
 void sim_module_upset(struct sim_module *module, enum sim_upset upset, u32 seed,
 		      unsigned int countdown);
+void sim_module_silence(struct sim_module *module, unsigned int ms);
 void sim_module_plug(struct sim_module *module, bool in);
 
 #endif

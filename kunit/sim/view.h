@@ -34,7 +34,7 @@ enum sim_fault {
 	SIM_NO_SUCH_CELL,
 	SIM_CONTENTION,		/* both sides drive the data lines */
 	SIM_RW_RAISED,		/* on a module that must not be read */
-	SIM_WHILE_ASLEEP,	/* E moves before the system has finished resuming */
+	SIM_WHILE_ASLEEP,	/* E moves while its port is suspended */
 	SIM_OVERLOAD,		/* too high a voltage for the glass, or current for the light */
 	SIM_FAULTS
 };
@@ -56,6 +56,7 @@ enum sim_fault {
  * @lit_us: how long the backlight has been on
  * @power_cuts: times that the supply went off
  * @messages: I2C messages to its address
+ * @unanswered: times that it did not acknowledge its address, or a byte
  * @longest_message: the most bytes in one of them
  */
 struct sim_counts {
@@ -74,6 +75,7 @@ struct sim_counts {
 	__u32 lit_us;
 	__u32 power_cuts;
 	__u32 messages;
+	__u32 unanswered;
 	__u32 longest_message;
 };
 

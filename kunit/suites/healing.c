@@ -359,36 +359,6 @@ static void lasting_fault_is_logged_as_it_starts_and_ends(struct kunit *test)
 	sim_module_zero_counts(rig->module);
 }
 
-/* Not through gpiolib, which reports a failed write only on some kernels. */
-static const char * const i2c_boards[] = { "pcf8574", "mcp23008" };
-
-KUNIT_ARRAY_PARAM(i2c, i2c_boards, rig_board_name);
-
-static void write_after_a_bus_error_repairs_first(struct kunit *test)
-{
-	struct rig *rig = rig_start(test, rig_board_param(test));
-
-	set_period(test, 0);
-	for (int countdown = 1; countdown < 12; countdown++) {
-		sim_module_upset(rig->module, SIM_NAK, 0, countdown);
-		KUNIT_EXPECT_EQ(test, rig_try_write(test, "\fcut short here", 15), -EIO);
-		rig_write(test, "\f\nwhole");
-		EXPECT_GLASS(test, "|whole");
-	}
-	sim_module_zero_counts(rig->module);
-}
-
-static void passing_bus_error_does_not_wait_for_the_refresh(struct kunit *test)
-{
-	struct rig *rig = rig_start(test, rig_board_param(test));
-
-	sim_module_upset(rig->module, SIM_NAK, 0, 7);
-	KUNIT_EXPECT_EQ(test, rig_try_write(test, "kept and sent", 13), -EIO);
-	msleep(1000);
-	EXPECT_GLASS(test, "kept and sent|");
-	sim_module_zero_counts(rig->module);
-}
-
 static const char * const lamp_boards[] = {
 	"sleeping", "gpio_pcf8574", "gpio_mcp23008", "pcf8574", "mjkdz", "mcp23008", "74hc595",
 };
@@ -420,8 +390,6 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(refresh_neither_clears_nor_blanks, quiet_gen_params),
 	KUNIT_CASE(expander_falls_silent_for_a_while),
 	KUNIT_CASE(lasting_fault_is_logged_as_it_starts_and_ends),
-	KUNIT_CASE_PARAM(write_after_a_bus_error_repairs_first, i2c_gen_params),
-	KUNIT_CASE_PARAM(passing_bus_error_does_not_wait_for_the_refresh, i2c_gen_params),
 	KUNIT_CASE_PARAM(expander_loses_power_with_its_module, lamp_gen_params),
 	{ }
 };

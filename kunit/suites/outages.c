@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A display that does not answer, for a moment or for long, and what its callers are told. */
+
+#include <linux/delay.h>
+
+#include "rig.h"
+
+#define SETTINGS	"/sys/class/misc/lcd0/"
+
+/* Not through gpiolib, which reports a failed write only on some kernels. */
+static const char * const boards[] = { "pcf8574", "mcp23008", "aip31068" };
+
+KUNIT_ARRAY_PARAM(board, boards, rig_board_name);
+
+/* The messages that have come to the display's address while it was silent */
+static u32 tries(struct kunit *test)
+{
+	return rig_view(test)->counts.unanswered;
+}
+
+static void one_refused_byte_is_no_error(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, rig_board_param(test));
+
+	rig_set(test, "refresh_ms", "0");
+	for (int countdown = 1; countdown < 12; countdown++) {
+		sim_module_upset(rig->module, SIM_NAK, 0, countdown);
+		rig_write(test, "\fcut short here");
+		KUNIT_ASSERT_TRUE(test, rig->module->upset_at && !rig->module->nak);
+		EXPECT_GLASS(test, "cut short here|");
+		rig_write(test, "\f\nwhole");
+		EXPECT_GLASS(test, "|whole");
+	}
+	sim_module_zero_counts(rig->module);
+}
+
+static void short_silence_is_no_error(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, rig_board_param(test));
+
+	for (int ms = 20; ms <= 200; ms += 90) {
+		rig_write(test, "\f");
+		sim_module_silence(rig->module, ms);
+		rig_write(test, "once");
+		EXPECT_GLASS(test, "once|");
+		sim_module_silence(rig->module, ms);
+		ASSERT_IOCTL(test, HD44780_IOC_CLEAR, NULL);
+		EXPECT_GLASS(test, "|");
+	}
+	KUNIT_EXPECT_GT(test, tries(test), 0);
+}
+
+static void nonblocking_write_is_retried_too(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "pcf8574");
+
+	rig_reopen(test, O_WRONLY | O_NONBLOCK);
+	sim_module_silence(rig->module, 120);
+	rig_write(test, "kept and sent");
+	msleep(1000);
+	EXPECT_GLASS(test, "kept and sent|");
+}
+
+static void long_silence_holds_only_the_first_call(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "pcf8574");
+
+	for (int round = 0; round < 2; round++) {
+		/* It would be back, if the first call waited for much more than 250 ms. */
+		rig_write(test, "\f");
+		sim_module_silence(rig->module, 300);
+		KUNIT_EXPECT_EQ(test, rig_try_write(test, "one ", 4), -EIO);
+		KUNIT_EXPECT_GE(test, tries(test), 5);
+
+		rig_zero_counts(test);
+		KUNIT_EXPECT_EQ(test, rig_try_write(test, "two", 3), -EIO);
+		KUNIT_EXPECT_EQ(test, tries(test), 1);
+		msleep(100);
+		KUNIT_EXPECT_EQ(test, vfs_fsync(rig->file, 0), 0);
+		EXPECT_GLASS(test, "one two|");
+	}
+}
+
+static void absent_display_is_tried_once_a_period(struct kunit *test)
+{
+	rig_start(test, "pcf8574_late");
+	msleep(1000);
+	KUNIT_EXPECT_EQ(test, tries(test), 2);
+	rig_zero_counts(test);
+	msleep(60000);
+	KUNIT_EXPECT_EQ(test, tries(test), 6);
+
+	rig_set(test, "refresh_ms", "0");
+	KUNIT_EXPECT_FALSE(test, rig_has_timer(test));
+}
+
+static void settings_hold_while_it_is_silent(struct kunit *test)
+{
+	static const char * const settings[][2] = {
+		{ "marquee_ms", "100\n" }, { "idle_ms", "60000\n" }, { "notice_ms", "5\n" },
+		{ "refresh_ms", "500\n" }, { "contrast", "20\n" }, { "wrap", "0\n" },
+		{ "rom", "a02\n" },
+	};
+	struct rig *rig = rig_start(test, "st7032");
+	char path[64];
+
+	KUNIT_ASSERT_EQ(test, vfs_fsync(rig->file, 0), 0);
+	sim_module_silence(rig->module, 1000);
+	KUNIT_EXPECT_EQ(test, rig_try_write(test, "x", 1), -EIO);
+	for (int i = 0; i < ARRAY_SIZE(settings); i++) {
+		sprintf(path, SETTINGS "%s", settings[i][0]);
+		KUNIT_EXPECT_EQ_MSG(test, rig_store(path, settings[i][1]), 0, "%s", path);
+		KUNIT_EXPECT_STREQ(test, rig_load(test, path), settings[i][1]);
+	}
+	msleep(2000);
+	KUNIT_EXPECT_EQ(test, rig_view(test)->glass.contrast, 20);
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(one_refused_byte_is_no_error, board_gen_params),
+	KUNIT_CASE_PARAM(short_silence_is_no_error, board_gen_params),
+	KUNIT_CASE(nonblocking_write_is_retried_too),
+	KUNIT_CASE(long_silence_holds_only_the_first_call),
+	KUNIT_CASE(absent_display_is_tried_once_a_period),
+	KUNIT_CASE(settings_hold_while_it_is_silent),
+	{ }
+};
+
+RIG_SUITE(outages, cases);
