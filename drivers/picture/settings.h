@@ -12,6 +12,7 @@
  * @marquee_ms: the time for a step of a marquee; 0 if long lines are cut
  * @idle_ms: how long the backlight stays on for an unchanged picture; 0 for ever
  * @notice_ms: how long a notice stays after it has been closed
+ * @report_errors: writes and ioctls fail if the display does not answer
  * @contrast: for a controller that sets it
  * @raw: a byte is a ROM code
  * @code_page: otherwise the 8-bit code page of the bytes, or NULL for UTF-8
@@ -22,6 +23,7 @@ struct lcd_settings {
 	unsigned int marquee_ms;
 	unsigned int idle_ms;
 	unsigned int notice_ms;
+	bool report_errors;
 	u8 contrast;
 	bool raw;
 	struct nls_table *code_page;
@@ -34,6 +36,7 @@ static inline void lcd_settings_init(struct lcd_settings *settings, enum lcd_rom
 		.refresh_ms = 10000,
 		.marquee_ms = 400,
 		.notice_ms = 3000,
+		.report_errors = true,
 		.contrast = contrast,
 		.rom = rom,
 	};

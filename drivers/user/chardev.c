@@ -47,14 +47,15 @@ struct lcd_file {
 
 static_assert(LCD_ROW_TEXT_MAX >= LCD_TEXT_MAX);
 
-static int show(struct file *file)
+static int show_edit(struct file *file)
 {
 	struct lcd_file *priv = file->private_data;
+	struct lcd_display *lcd = priv->lcd;
 
 	if (!(file->f_flags & O_NONBLOCK))
-		return lcd_display_flush(priv->lcd, true);
+		return lcd_display_flush(lcd, READ_ONCE(lcd->settings.report_errors));
 
-	lcd_display_queue(priv->lcd, 0);
+	lcd_display_queue(lcd, 0);
 	return 0;
 }
 
@@ -117,7 +118,7 @@ static int lcd_release(struct inode *inode, struct file *file)
 		warn_of_guess(priv);
 		lcd_display_commit(lcd, priv->screen);
 		if (edited)
-			show(file);
+			show_edit(file);
 	}
 	if (priv->row == LCD_NOTICE && priv->screen)
 		lcd_display_close_notice(lcd, priv->screen);
@@ -177,7 +178,8 @@ static ssize_t lcd_write_iter(struct kiocb *iocb, struct iov_iter *from)
 
 	/* So that a read after a write gives the new text from the top. */
 	iocb->ki_pos = 0;
-	return show(iocb->ki_filp) ?: done;
+	error = show_edit(iocb->ki_filp);
+	return error ? error : done;
 }
 
 static size_t make_text(struct lcd_file *priv)
@@ -261,7 +263,7 @@ static long lcd_unlocked_ioctl(struct file *file, unsigned int cmd, unsigned lon
 			  (void __user *)arg);
 	if (error || !lcd_ioctl_edits(cmd))
 		return error;
-	return show(file);
+	return show_edit(file);
 }
 
 static const struct file_operations lcd_fops = {

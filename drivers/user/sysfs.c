@@ -271,6 +271,24 @@ static ssize_t notice_ms_store(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RW(notice_ms);
 
+static ssize_t report_errors_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_lcd(dev)->settings.report_errors));
+}
+
+static ssize_t report_errors_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	bool on;
+
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+
+	WRITE_ONCE(to_lcd(dev)->settings.report_errors, on);
+	return count;
+}
+static DEVICE_ATTR_RW(report_errors);
+
 static ssize_t shutdown_text_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct lcd_display *lcd = to_lcd(dev);
@@ -350,6 +368,7 @@ static struct attribute *lcd_attrs[] = {
 	&dev_attr_marquee_ms.attr,
 	&dev_attr_idle_ms.attr,
 	&dev_attr_notice_ms.attr,
+	&dev_attr_report_errors.attr,
 	&dev_attr_shutdown_text.attr,
 	&dev_attr_contrast.attr,
 	NULL

@@ -116,6 +116,26 @@ static void settings_hold_while_it_is_silent(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_view(test)->glass.contrast, 20);
 }
 
+static void only_fsync_tells_without_report_errors(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "pcf8574");
+
+	KUNIT_EXPECT_EQ(test, rig_store(SETTINGS "report_errors", "2"), -EINVAL);
+	KUNIT_EXPECT_STREQ(test, rig_load(test, SETTINGS "report_errors"), "1\n");
+	rig_set(test, "report_errors", "0");
+	rig_write(test, "at once");
+	EXPECT_GLASS(test, "at once|");
+
+	sim_module_silence(rig->module, 2000);
+	ASSERT_IOCTL(test, HD44780_IOC_CLEAR, NULL);
+	KUNIT_EXPECT_EQ(test, tries(test), 1);
+	KUNIT_EXPECT_EQ(test, vfs_fsync(rig->file, 0), -EIO);
+	rig_write(test, "kept");
+	KUNIT_EXPECT_EQ(test, rig_store("/dev/lcd0row1", "too"), 0);
+	msleep(12000);
+	EXPECT_GLASS(test, "kept|too");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(one_refused_byte_is_no_error, board_gen_params),
 	KUNIT_CASE_PARAM(short_silence_is_no_error, board_gen_params),
@@ -123,6 +143,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(long_silence_holds_only_the_first_call),
 	KUNIT_CASE(absent_display_is_tried_once_a_period),
 	KUNIT_CASE(settings_hold_while_it_is_silent),
+	KUNIT_CASE(only_fsync_tells_without_report_errors),
 	{ }
 };
 

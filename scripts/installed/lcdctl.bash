@@ -37,8 +37,8 @@ _lcdctl() {
 		;;
 	*:) words='status show bar big notify watch clear light set setup remove doctor' ;;
 	*:light) words='on off white red green blue yellow cyan magenta orange purple pink' ;;
-	*:set) words='contrast encoding idle_ms marquee_ms notice_ms refresh_ms rom
-		scroll shutdown_text wrap' ;;
+	*:set) words='contrast encoding idle_ms marquee_ms notice_ms refresh_ms report_errors
+		rom scroll shutdown_text wrap' ;;
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }

@@ -110,6 +110,8 @@ def test_status():
                             "address": 0x27, "answers": True})
         plug(False)
         assert not lcd.answers()
+        lcd.report_errors = lcd.refresh_ms = 0
+        assert not lcd.answers()
     board("two")
     same(sorted(device.size for device in hd44780_lcd.displays().values()),
          ["16x2", "20x4"])

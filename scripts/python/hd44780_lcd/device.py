@@ -11,7 +11,7 @@ _TIME = "milliseconds, or 0"
 # Each with what it takes.
 SETTINGS = {"contrast": "0 to 63", "idle_ms": _TIME, "marquee_ms": _TIME,
             "notice_ms": _TIME, "refresh_ms": _TIME,
-            "scroll": "0 or 1", "wrap": "0 or 1",
+            "report_errors": "0 or 1", "scroll": "0 or 1", "wrap": "0 or 1",
             "encoding": "utf-8, raw, or a code page such as cp1251",
             "rom": "a name such as a00 or a02, if the controller can have it",
             "shutdown_text": "up to 512 bytes"}

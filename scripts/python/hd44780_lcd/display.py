@@ -37,6 +37,7 @@ class Display(Calls):
     marquee_ms = Setting(int, "A step of a long row; 0 cuts it instead.")
     notice_ms = Setting(int, "How long a notice stays once it is closed.")
     refresh_ms = Setting(int, "How often the glass is put right; 0 is never.")
+    report_errors = Setting(int, "Whether a call fails if nothing answers.")
     rom = Setting(str, "The module's character set, such as a00.")
     shutdown_text = Setting(str, "What is written as the kernel shuts down.")
 
@@ -199,9 +200,9 @@ class Display(Calls):
                                     os.W_OK):
                 # A refresh does not blank the glass, as starting afresh does.
                 self.refresh_ms = period
-                os.fsync(self)
             else:
                 self.init(keep=True)
+            os.fsync(self)
         except OSError as error:
             if error.errno != errno.EIO:
                 raise
