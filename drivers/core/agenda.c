@@ -38,13 +38,14 @@ static u32 digest(const struct lcd_screen *screen)
 	return jhash(screen->cgram, sizeof(screen->cgram), hash);
 }
 
-static bool step_marquees(struct lcd_agenda *agenda, struct lcd_screen *screen, ktime_t now)
+/* Step the marquees, if that is due and the glass is @on. Returns whether it did. */
+bool lcd_agenda_step(struct lcd_agenda *agenda, struct lcd_screen *screen, bool on, ktime_t now)
 {
 	/*
 	 * The line may only be between two writes. So a step that is planned stays so,
 	 * and one that is missed is made up for if the line is back soon.
 	 */
-	if (!lcd_rows_scrolling(screen)) {
+	if (!on || !lcd_rows_scrolling(screen)) {
 		if (!ktime_before(now, agenda->step_at)) {
 			agenda->step_at = KTIME_MAX;
 			agenda->catch_up_until = after(now, screen->settings->marquee_ms / 4 + 1);
@@ -63,8 +64,8 @@ static bool step_marquees(struct lcd_agenda *agenda, struct lcd_screen *screen, 
 	return true;
 }
 
-/* Take note of what users have done, and step the marquees if that is due. Returns whether. */
-bool lcd_agenda_advance(struct lcd_agenda *agenda, struct lcd_screen *screen, u32 requests,
+/* Take note of what users have done, and of the time. */
+void lcd_agenda_advance(struct lcd_agenda *agenda, const struct lcd_screen *screen, u32 requests,
 			ktime_t now)
 {
 	u32 now_shown = screen->settings->idle_ms ? digest(screen) : 0;
@@ -78,7 +79,6 @@ bool lcd_agenda_advance(struct lcd_agenda *agenda, struct lcd_screen *screen, u3
 		agenda->blinked_out = !agenda->blinked_out;
 		agenda->blink_at = after(now, BLINK_MS);
 	}
-	return step_marquees(agenda, screen, now);
 }
 
 /* Text that starts to blink is seen first. While none is @in_view, nothing is planned. */

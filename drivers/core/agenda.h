@@ -29,8 +29,9 @@ struct lcd_agenda {
 };
 
 void lcd_agenda_init(struct lcd_agenda *agenda);
-bool lcd_agenda_advance(struct lcd_agenda *agenda, struct lcd_screen *screen, u32 requests,
+void lcd_agenda_advance(struct lcd_agenda *agenda, const struct lcd_screen *screen, u32 requests,
 			ktime_t now);
+bool lcd_agenda_step(struct lcd_agenda *agenda, struct lcd_screen *screen, bool on, ktime_t now);
 void lcd_agenda_blink(struct lcd_agenda *agenda, bool in_view, ktime_t now);
 void lcd_agenda_stepped(struct lcd_agenda *agenda, ktime_t start);
 bool lcd_agenda_idle(const struct lcd_agenda *agenda, ktime_t now);

@@ -29,6 +29,7 @@
  * @sent_wait: woken when @sent or @status is set
  * @lock: guards the rest; never held while waiting for the bus
  * @gone: the device has been unbound, or shut down
+ * @blanked: the glass of an OLED or VFD is off, to spare it
  * @settings: what users have set in sysfs
  * @stack: the pictures
  * @shutdown_text: what to write at shutdown, or NULL
@@ -50,7 +51,7 @@ struct lcd_display {
 	wait_queue_head_t sent_wait;
 
 	struct mutex lock;	/* see above */
-	bool gone;
+	bool gone, blanked;
 	struct lcd_settings settings;
 	struct lcd_stack stack;
 	char *shutdown_text;

@@ -24,7 +24,9 @@ static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
 	if (lcd->stack.switched || requests & LCD_REQUEST_STOP)
 		lcd_agenda_blink(agenda, false, now);
 	top = lcd_stack_top(&lcd->stack);
-	stepped = lcd_agenda_advance(agenda, top, requests, now);
+	lcd_agenda_advance(agenda, top, requests, now);
+	lcd->blanked = lcd->model.variant->glows && (dark || lcd_agenda_idle(agenda, now));
+	stepped = lcd_agenda_step(agenda, top, !lcd->blanked, now);
 
 	lcd_frame_update(frame, top, (agenda->blinked_out ? LCD_FRAME_BLINKED_OUT : 0) |
 				     (lcd->stack.switched ? LCD_FRAME_SWITCHED : 0));
@@ -33,7 +35,7 @@ static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
 	frame->backlight = data_race(lcd->backlight);
 	mutex_unlock(&lcd->lock);
 
-	if (lcd->model.variant->glows && lcd_agenda_idle(agenda, now))
+	if (lcd->blanked)
 		frame->mode &= ~HD44780_MODE_DISPLAY;
 	frame->backlight.on = !dark && lcd_agenda_lit(agenda, lit, now);
 	lcd_agenda_blink(agenda, frame->blinks && frame->mode & HD44780_MODE_DISPLAY, now);

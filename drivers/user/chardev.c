@@ -188,7 +188,8 @@ static size_t make_text(struct lcd_file *priv)
 
 	switch (priv->row) {
 	case LCD_NOTICE:
-		return lcd_screen_text(top, top->mode & HD44780_MODE_DISPLAY, priv->text);
+		return lcd_screen_text(top, top->mode & HD44780_MODE_DISPLAY && !priv->lcd->blanked,
+				       priv->text);
 	case LCD_ALL_ROWS:
 		return lcd_screen_text(priv->screen, true, priv->text);
 	default:

@@ -141,6 +141,8 @@ static int get_mode(const struct target *to, union argument *arg)
 {
 	arg->mode.mask = ALL_MODES;
 	arg->mode.flags = lcd_display_mode(to->lcd, to->screen);
+	if (to->watched && to->lcd->blanked)
+		arg->mode.flags &= ~HD44780_MODE_DISPLAY;
 	return 0;
 }
 

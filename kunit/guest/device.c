@@ -238,6 +238,17 @@ static void notice_is_back_after_suspend(void)
 	CHECK_GLASS("standing|");
 }
 
+static void glass_that_glows_is_off_in_suspend(void)
+{
+	int lcd = open_lcd(O_WRONLY);
+
+	put(lcd, "text");
+	suspend();
+	CHECK(!fsync(lcd));
+	CHECK_GLASS("text|");
+	CHECK(!view()->counts.asleep_shown);
+}
+
 static void window_size_is_the_glass(void)
 {
 	int row = open("/dev/lcd0row3", O_RDONLY);
@@ -266,6 +277,7 @@ const struct test device_tests[] = {
 	TEST(marquee_goes_on_after_suspend, "supply"),
 	TEST(marquee_goes_on_after_suspend, "pcf8574"),
 	TEST(notice_is_back_after_suspend, "supply"),
+	TEST(glass_that_glows_is_off_in_suspend, "ws0010"),
 	TEST(window_size_is_the_glass, "20x4"),
 	{ }
 };

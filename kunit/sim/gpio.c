@@ -153,6 +153,7 @@ static int sim_gpio_suspend(struct device *dev)
 	struct sim_gpio *gpio = dev_get_drvdata(dev);
 
 	WRITE_ONCE(gpio->module.asleep, true);
+	gpio->module.counts.asleep_shown += gpio->module.chips[0].display;
 	return 0;
 }
 

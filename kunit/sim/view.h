@@ -55,6 +55,7 @@ enum sim_fault {
  * @live_mode_changes: changes of line mode while the display was on
  * @lit_us: how long the backlight has been on
  * @power_cuts: times that the supply went off
+ * @asleep_shown: times that its port went to sleep with the display on
  * @messages: I2C messages to its address
  * @unanswered: times that it did not acknowledge its address, or a byte
  * @longest_message: the most bytes in one of them
@@ -74,6 +75,7 @@ struct sim_counts {
 	__u32 live_mode_changes;
 	__u32 lit_us;
 	__u32 power_cuts;
+	__u32 asleep_shown;
 	__u32 messages;
 	__u32 unanswered;
 	__u32 longest_message;

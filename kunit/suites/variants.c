@@ -187,6 +187,32 @@ static void idle_glass_that_glows_goes_dark(struct kunit *test)
 	EXPECT_GLASS(test, "|");
 }
 
+static void idle_glass_rests_and_reads_as_off(struct kunit *test)
+{
+	struct hd44780_mode mode = {};
+
+	rig_start(test, "ws0010");
+	rig_set(test, "refresh_ms", "0");
+	rig_set(test, "idle_ms", "3000");
+	KUNIT_ASSERT_EQ(test, rig_store("/dev/lcd0row0", "A line that has to scroll"), 0);
+	msleep(4000);
+	rig_zero_counts(test);
+	msleep(4000);
+	KUNIT_EXPECT_EQ(test, rig_view(test)->counts.pin_writes, 0);
+	KUNIT_EXPECT_FALSE(test, rig_has_timer(test));
+	KUNIT_EXPECT_NULL(test, strpbrk(rig_load(test, "/dev/lcd0notice"), "aeiou"));
+	KUNIT_EXPECT_NOT_NULL(test, strstr(rig_load(test, "/dev/lcd0"), "that"));
+	rig_open(test, "/dev/lcd0notice", O_RDONLY);
+	ASSERT_IOCTL(test, HD44780_IOC_GET_MODE, &mode);
+	KUNIT_EXPECT_FALSE(test, mode.flags & HD44780_MODE_DISPLAY);
+
+	KUNIT_ASSERT_EQ(test, rig_store("/dev/lcd0row1", "news"), 0);
+	KUNIT_EXPECT_NOT_NULL(test, strstr(rig_load(test, "/dev/lcd0notice"), "news"));
+	rig_zero_counts(test);
+	msleep(1000);
+	KUNIT_EXPECT_GT(test, rig_view(test)->counts.data_writes, 0);
+}
+
 static void st7032_sets_its_contrast(struct kunit *test)
 {
 	struct rig *rig = rig_start(test, "st7032");
@@ -227,6 +253,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(st7032_at_five_volts_has_a_useful_range),
 	KUNIT_CASE(st7032_is_overloaded_by_the_wrong_name),
 	KUNIT_CASE_PARAM(idle_glass_that_glows_goes_dark, glowing_gen_params),
+	KUNIT_CASE(idle_glass_rests_and_reads_as_off),
 	KUNIT_CASE(st7032_sets_its_contrast),
 	KUNIT_CASE(st7032_does_not_hold_up_probe),
 	KUNIT_CASE(others_have_no_contrast),
