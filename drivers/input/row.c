@@ -154,3 +154,11 @@ void lcd_row_writer_init(struct lcd_row_writer *writer, struct lcd_screen *scree
 	writer->row = row;
 	writer->ended = true;
 }
+
+/* A writer that is opened for this one line. Even an empty one replaces the row. */
+void lcd_row_write_once(struct lcd_row_writer *writer, const u8 *bytes, size_t count)
+{
+	writer->changed = true;
+	lcd_input_write(&writer->input, bytes, count);
+	lcd_input_drain(&writer->input);
+}

@@ -33,5 +33,6 @@ struct lcd_row_writer {
 };
 
 void lcd_row_writer_init(struct lcd_row_writer *writer, struct lcd_screen *screen, int row);
+void lcd_row_write_once(struct lcd_row_writer *writer, const u8 *bytes, size_t count);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The lines of the row files. One that is too long for its row scrolls. */
+/* The lines of the rows. One that is too long for its row scrolls. */
 
 #include <linux/hash.h>
 #include <linux/minmax.h>

@@ -54,7 +54,7 @@ struct lcd_marquee {
 };
 
 /**
- * struct lcd_row - what a row file has put in a row
+ * struct lcd_row - the line that a row has been given
  * @line: the line
  * @lap: the steps in which its marquee comes round; 0 if it fits
  * @marquee: where that is

@@ -12,7 +12,8 @@
  *   ENOTTY  there is no such call
  *
  * EIO means that the change is recorded but could not be sent. The driver
- * sends it with the next update or refresh.
+ * sends it with the next update or refresh. With report_errors at 0 in sysfs,
+ * only fsync() gives that.
  */
 #ifndef _UAPI_HD44780_LCD_H
 #define _UAPI_HD44780_LCD_H
@@ -115,6 +116,24 @@ struct hd44780_glyph {
 	__u8 rows[16];
 };
 
+/* The most bytes in a row's line */
+#define HD44780_ROW_MAX			4096
+
+/**
+ * struct hd44780_row - a row's line, as its row file has it
+ * @row: the row
+ * @length: the bytes at @text. HD44780_IOC_GET_ROW takes the room that there is,
+ *	and gives how much it has used.
+ * @text: the address of the line, which needs no newline and gets no terminator
+ * @reserved: must be zero
+ */
+struct hd44780_row {
+	__u32 row;
+	__u32 length;
+	__aligned_u64 text;
+	__u32 reserved[2];
+};
+
 /* Keep the text, glyphs, cursor and modes, and draw them again. */
 #define HD44780_INIT_KEEP		0x01
 
@@ -139,5 +158,9 @@ struct hd44780_glyph {
 #define HD44780_IOC_RELEASE_GLYPH	_IOW(HD44780_IOC_MAGIC, 0x0B, __u32)
 /* Takes a pointer to HD44780_INIT_* flags. With none, resets all but the sysfs settings. */
 #define HD44780_IOC_INIT		_IOW(HD44780_IOC_MAGIC, 0x0C, __u32)
+/* Replace a row. Tabs align the line, and one that is too long scrolls. */
+#define HD44780_IOC_SET_ROW		_IOW(HD44780_IOC_MAGIC, 0x0D, struct hd44780_row)
+/* Give a row's line as UTF-8. Fails with ERANGE if there is too little room. */
+#define HD44780_IOC_GET_ROW		_IOWR(HD44780_IOC_MAGIC, 0x0E, struct hd44780_row)
 
 #endif /* _UAPI_HD44780_LCD_H */

@@ -66,9 +66,7 @@ static void warn_of_guess(struct lcd_file *priv)
 		return;
 
 	priv->warned = true;
-	dev_warn_ratelimited(priv->lcd->dev,
-			     "text is not UTF-8, so taken for Windows-1252; if that is wrong, set /sys/class/misc/lcd%d/encoding\n",
-			     priv->lcd->id);
+	lcd_warn_of_encoding(priv->lcd);
 }
 
 static struct lcd_screen *open_screen(const struct lcd_entry *entry, const struct file *file)

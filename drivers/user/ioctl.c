@@ -6,6 +6,7 @@
 
 #include "core/display.h"
 #include "ioctl.h"
+#include "rows.h"
 
 #define ALL_MODES	(HD44780_MODE_DISPLAY | HD44780_MODE_CURSOR | HD44780_MODE_BLINK | \
 			 HD44780_MODE_BACKLIGHT | HD44780_MODE_RIGHT_TO_LEFT | \
@@ -254,6 +255,10 @@ long lcd_ioctl(struct lcd_display *lcd, struct lcd_screen *screen, bool writable
 	union argument arg;
 	int error;
 
+	if (cmd == HD44780_IOC_GET_ROW)
+		return lcd_ioctl_get_row(lcd, screen, user);
+	if (cmd == HD44780_IOC_SET_ROW)
+		return writable ? lcd_ioctl_set_row(lcd, screen, user) : -EBADF;
 	if (!call)
 		return -ENOTTY;
 	if (lcd_ioctl_edits(cmd) && !writable)

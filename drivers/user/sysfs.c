@@ -69,6 +69,14 @@ static ssize_t encoding_show(struct device *dev, struct device_attribute *attr, 
 	return result;
 }
 
+/* Call with the lock, while the device is bound. */
+void lcd_warn_of_encoding(const struct lcd_display *lcd)
+{
+	dev_warn_ratelimited(lcd->dev,
+			     "text is not UTF-8, so taken for Windows-1252; if that is wrong, set /sys/class/misc/lcd%d/encoding\n",
+			     lcd->id);
+}
+
 /* Returns NULL unless the kernel has an 8-bit code page of that name. */
 static struct nls_table *load_code_page(const char *line)
 {
@@ -216,6 +224,15 @@ static ssize_t marquee_ms_show(struct device *dev, struct device_attribute *attr
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lcd(dev)->settings.marquee_ms));
 }
 
+static void rewind_marquees(struct lcd_stack *stack)
+{
+	struct lcd_notice *notice;
+
+	lcd_rows_rewind(&stack->base);
+	list_for_each_entry(notice, &stack->notices, node)
+		lcd_rows_rewind(&notice->screen);
+}
+
 static ssize_t marquee_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
@@ -226,7 +243,7 @@ static ssize_t marquee_ms_store(struct device *dev, struct device_attribute *att
 	if (error)
 		return error;
 	if (!lcd->settings.marquee_ms)
-		lcd_rows_rewind(&lcd->stack.base);
+		rewind_marquees(&lcd->stack);
 	apply(lcd);
 	return count;
 }

@@ -5,6 +5,10 @@
 #include <linux/sysfs.h>
 
 /* For the misc device of a &struct lcd_entry. */
+struct lcd_display;
+
 extern const struct attribute_group *lcd_groups[];
+
+void lcd_warn_of_encoding(const struct lcd_display *lcd);
 
 #endif

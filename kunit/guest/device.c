@@ -28,6 +28,8 @@ static void ioctl_numbers_are_fixed(void)
 	CHECK(HD44780_IOC_GET_GLYPH == 0xc018c40a);
 	CHECK(HD44780_IOC_RELEASE_GLYPH == 0x4004c40b);
 	CHECK(HD44780_IOC_INIT == 0x4004c40c);
+	CHECK(HD44780_IOC_SET_ROW == 0x4018c40d);
+	CHECK(HD44780_IOC_GET_ROW == 0xc018c40e);
 }
 
 static void every_ioctl_works(void)
@@ -66,6 +68,94 @@ static void every_ioctl_works(void)
 
 	CHECK(!isatty(lcd) && errno == ENOTTY);
 	CHECK_ERRNO(ioctl(open_lcd(O_RDONLY), HD44780_IOC_CLEAR), EBADF);
+}
+
+static int row_call(int fd, unsigned int cmd, unsigned int row, const void *text, size_t length)
+{
+	struct hd44780_row arg = { .row = row, .length = length, .text = (unsigned long)text };
+
+	return ioctl(fd, cmd, &arg) ?: (int)arg.length;
+}
+
+static int set_row(int fd, unsigned int row, const char *text)
+{
+	return row_call(fd, HD44780_IOC_SET_ROW, row, text, strlen(text)) < 0 ? -1 : 0;
+}
+
+static bool row_is(int fd, unsigned int row, const char *wanted)
+{
+	char text[HD44780_ROW_MAX];
+
+	return row_call(fd, HD44780_IOC_GET_ROW, row, text, sizeof(text)) == (int)strlen(wanted) &&
+	       !memcmp(text, wanted, strlen(wanted));
+}
+
+static void rows_by_ioctl_are_the_row_files(void)
+{
+	static const char * const lines[] = {
+		"a\tb", "\tmid\t\n", "one\ntwo", "50%\r6", "\xe4\xb0", "x" CSI "2K", "A line that is long",
+	};
+	char by_file[SIM_TEXT_SIZE], text[64] = "";
+	int lcd = open_lcd(O_RDWR), length;
+
+	put(lcd, "top");
+	for (int i = 0; i < COUNT(lines); i++) {
+		CHECK(!store("/dev/lcd0row1", lines[i]));
+		sim_glass_text(&view()->glass, by_file);
+		length = load("/dev/lcd0row1", text, sizeof(text));
+		text[length - 1] = '\0';
+
+		CHECK(!set_row(lcd, 1, ""));
+		CHECK_GLASS("top|");
+		CHECK(!set_row(lcd, 1, lines[i]));
+		CHECK_GLASS(by_file);
+		CHECK(row_is(lcd, 1, text));
+	}
+	put(lcd, "!");
+	CHECK(row_is(open_lcd(O_RDONLY), 0, "top!"));
+	usleep(2200000);
+	CHECK(!set_row(lcd, 1, text));
+	CHECK_GLASS("top!|line that is lon");
+}
+
+static void a_notice_has_rows_of_its_own(void)
+{
+	int notice = open("/dev/lcd0notice", O_RDWR), lcd = open_lcd(O_RDWR);
+
+	CHECK(!set_row(lcd, 0, "standing"));
+	CHECK(!set_row(notice, 0, "a text that is longer than the row"));
+	usleep(2200000);
+	CHECK_GLASS("text that is lon|");
+	CHECK(row_is(lcd, 0, "standing"));
+	CHECK(row_is(open("/dev/lcd0notice", O_RDONLY), 0, "a text that is longer than the row"));
+	CHECK(!store(ATTRIBUTES "marquee_ms", "0"));
+	CHECK_GLASS("a text that is l|");
+}
+
+static void bad_rows_change_nothing(void)
+{
+	static char text[HD44780_ROW_MAX + 1];
+	struct hd44780_row reserved = { .reserved[1] = 1 };
+	int lcd = open_lcd(O_RDWR);
+
+	CHECK(!set_row(lcd, 0, "kept"));
+	CHECK_ERRNO(set_row(lcd, 2, "x"), EINVAL);
+	CHECK_ERRNO(set_row(lcd, -1, "x"), EINVAL);
+	CHECK_ERRNO(ioctl(lcd, HD44780_IOC_SET_ROW, &reserved), EINVAL);
+	CHECK_ERRNO(ioctl(lcd, HD44780_IOC_GET_ROW, &reserved), EINVAL);
+	CHECK_ERRNO(row_call(lcd, HD44780_IOC_SET_ROW, 0, text, sizeof(text)), EINVAL);
+	CHECK_ERRNO(row_call(lcd, HD44780_IOC_SET_ROW, 0, NULL, 1), EFAULT);
+	CHECK_ERRNO(row_call(lcd, HD44780_IOC_GET_ROW, 0, NULL, 9), EFAULT);
+	CHECK_ERRNO(row_call(lcd, HD44780_IOC_GET_ROW, 0, text, 3), ERANGE);
+	CHECK_ERRNO(ioctl(lcd, HD44780_IOC_SET_ROW, NULL), EFAULT);
+	CHECK_ERRNO(set_row(open_lcd(O_RDONLY), 0, "x"), EBADF);
+	CHECK_ERRNO(set_row(open("/dev/lcd0notice", O_RDONLY), 0, "x"), EBADF);
+	CHECK_ERRNO(set_row(open("/dev/lcd0row0", O_RDWR), 0, "x"), ENOTTY);
+	CHECK(row_call(lcd, HD44780_IOC_GET_ROW, 0, text, 4) == 4);
+	CHECK_GLASS("kept|");
+
+	set_board("16x2");
+	CHECK_ERRNO(set_row(lcd, 0, "x"), ENODEV);
 }
 
 static void bad_pointers_change_nothing(void)
@@ -265,6 +355,9 @@ const struct test device_tests[] = {
 	TEST(ioctl_numbers_are_fixed, "16x2"),
 	TEST(every_ioctl_works, "16x2"),
 	TEST(every_ioctl_works, "gpio_pcf8574"),
+	TEST(rows_by_ioctl_are_the_row_files, "16x2"),
+	TEST(a_notice_has_rows_of_its_own, "16x2"),
+	TEST(bad_rows_change_nothing, "16x2"),
 	TEST(bad_pointers_change_nothing, "16x2"),
 	TEST(writev_is_one_picture, "16x2"),
 	TEST(read_starts_again_after_a_write_or_a_seek, "8x1"),

@@ -11,12 +11,12 @@ from tree import TOP
 
 STRUCTURES = {"info": module.Info, "cursor": module.Cursor,
               "mode": module.Modes, "shift": module.Shift,
-              "glyph": module.Glyph}
+              "glyph": module.Glyph, "row": module.Row}
 
 
 def test_agrees_with_the_header():
     facts = {f"HD44780_{name}": getattr(module, name)
-             for name in ("MAX_ROWS", "INIT_KEEP", "IOC_MAGIC")}
+             for name in ("MAX_ROWS", "ROW_MAX", "INIT_KEEP", "IOC_MAGIC")}
     for prefix, members in (("CAP", Cap), ("MODE", Mode), ("IOC", Ioc),
                             ("CURSOR", CursorFlag)):
         for member in members:

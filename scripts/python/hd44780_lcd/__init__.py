@@ -11,12 +11,12 @@ For programs that were written for another library, see rplcd and
 I2C_LCD_driver in this package.
 """
 
-from .abi import (INIT_KEEP, IOC_MAGIC, MAX_ROWS, Cap, Cursor, CursorFlag,
-                  Glyph, Info, Ioc, Mode, Modes, Shift)
+from .abi import (INIT_KEEP, IOC_MAGIC, MAX_ROWS, ROW_MAX, Cap, Cursor,
+                  CursorFlag, Glyph, Info, Ioc, Mode, Modes, Row, Shift)
 from .device import Device, displays
 from .display import Display, Notice
 
 __version__ = "1.2.0"
-__all__ = ["INIT_KEEP", "IOC_MAGIC", "MAX_ROWS", "Cap", "Cursor", "CursorFlag",
-           "Device", "Display", "Glyph", "Info", "Ioc", "Mode", "Modes",
-           "Notice", "Shift", "displays"]
+__all__ = ["INIT_KEEP", "IOC_MAGIC", "MAX_ROWS", "ROW_MAX", "Cap", "Cursor",
+           "CursorFlag", "Device", "Display", "Glyph", "Info", "Ioc", "Mode",
+           "Modes", "Notice", "Row", "Shift", "displays"]

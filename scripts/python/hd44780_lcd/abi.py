@@ -3,9 +3,10 @@
 
 import ctypes
 import enum
-from ctypes import c_int32, c_uint8, c_uint32
+from ctypes import c_int32, c_uint8, c_uint32, c_uint64
 
 MAX_ROWS = 4
+ROW_MAX = 4096
 INIT_KEEP = 0x01
 IOC_MAGIC = 0xC4
 
@@ -59,6 +60,11 @@ class Glyph(ctypes.Structure):
                 ("rows", c_uint8 * 16)]
 
 
+class Row(ctypes.Structure):
+    _fields_ = [("row", c_uint32), ("length", c_uint32), ("text", c_uint64),
+                ("reserved", c_uint32 * 2)]
+
+
 _WRITE, _READ = 1, 2
 
 
@@ -82,3 +88,5 @@ class Ioc(enum.IntEnum):
     GET_GLYPH = _ioc(0x0A, _READ | _WRITE, Glyph)
     RELEASE_GLYPH = _ioc(0x0B, _WRITE, c_uint32)
     INIT = _ioc(0x0C, _WRITE, c_uint32)
+    SET_ROW = _ioc(0x0D, _WRITE, Row)
+    GET_ROW = _ioc(0x0E, _READ | _WRITE, Row)
