@@ -29,6 +29,12 @@ void lcd_display_unlock(struct lcd_display *lcd)
 	mutex_unlock(&lcd->lock);
 }
 
+void lcd_display_changed(struct lcd_display *lcd)
+{
+	atomic_inc(&lcd->changes);
+	wake_up_interruptible_all(&lcd->change_wait);
+}
+
 /* Unlock, after anything that may have changed @screen. */
 void lcd_display_commit(struct lcd_display *lcd, struct lcd_screen *screen)
 {
@@ -43,6 +49,7 @@ void lcd_display_commit(struct lcd_display *lcd, struct lcd_screen *screen)
 	atomic_or(screen->requests, &lcd->requests);
 	screen->requests = 0;
 	mutex_unlock(&lcd->lock);
+	lcd_display_changed(lcd);
 }
 
 /* The modes of @screen. The light is the display's, unless a notice has switched it. */
@@ -177,6 +184,7 @@ struct lcd_display *lcd_display_create(struct device *dev, const struct lcd_mode
 	lcd->backlight = (struct lcd_backlight) { true, U8_MAX, { U8_MAX, U8_MAX, U8_MAX } };
 	INIT_WORK(&lcd->work, work_fn);
 	init_waitqueue_head(&lcd->sent_wait);
+	init_waitqueue_head(&lcd->change_wait);
 	mutex_init(&lcd->lock);
 	lcd_settings_init(&lcd->settings, model->rom, model->contrast);
 	lcd_stack_init(&lcd->stack, &model->geometry, &lcd->settings);

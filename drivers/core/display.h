@@ -27,6 +27,8 @@
  * @sent: @asked, as it was before the last frame was taken
  * @status: how that frame fared: 0, -EIO, or -EAGAIN while it is being tried again
  * @sent_wait: woken when @sent or @status is set
+ * @changes: counts what may have changed a file's text
+ * @change_wait: woken with that
  * @lock: guards the rest; never held while waiting for the bus
  * @gone: the device has been unbound, or shut down
  * @blanked: the glass of an OLED or VFD is off, to spare it
@@ -49,6 +51,8 @@ struct lcd_display {
 	atomic_t requests, asked, sent;
 	int status;
 	wait_queue_head_t sent_wait;
+	atomic_t changes;
+	wait_queue_head_t change_wait;
 
 	struct mutex lock;	/* see above */
 	bool gone, blanked;
@@ -69,6 +73,7 @@ int lcd_display_lock(struct lcd_display *lcd);
 void lcd_display_unlock(struct lcd_display *lcd);
 void lcd_display_commit(struct lcd_display *lcd, struct lcd_screen *screen);
 int lcd_display_flush(struct lcd_display *lcd, bool report);
+void lcd_display_changed(struct lcd_display *lcd);
 void lcd_display_queue(struct lcd_display *lcd, u32 requests);
 
 u32 lcd_display_mode(const struct lcd_display *lcd, const struct lcd_screen *screen);

@@ -15,7 +15,7 @@ static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
 	struct lcd_agenda *agenda = &worker->agenda;
 	struct lcd_frame *frame = &worker->frame;
 	struct lcd_display *lcd = worker->lcd;
-	bool dark = requests & LCD_REQUEST_DARK, stepped, lit;
+	bool dark = requests & LCD_REQUEST_DARK, blanked, stepped, lit;
 	struct lcd_screen *top;
 
 	mutex_lock(&lcd->lock);
@@ -25,8 +25,11 @@ static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
 		lcd_agenda_blink(agenda, false, now);
 	top = lcd_stack_top(&lcd->stack);
 	lcd_agenda_advance(agenda, top, requests, now);
-	lcd->blanked = lcd->model.variant->glows && (dark || lcd_agenda_idle(agenda, now));
-	stepped = lcd_agenda_step(agenda, top, !lcd->blanked, now);
+	blanked = lcd->model.variant->glows && (dark || lcd_agenda_idle(agenda, now));
+	stepped = lcd_agenda_step(agenda, top, !blanked, now);
+	if (stepped || lcd->stack.switched || blanked != lcd->blanked)
+		lcd_display_changed(lcd);
+	lcd->blanked = blanked;
 
 	lcd_frame_update(frame, top, (agenda->blinked_out ? LCD_FRAME_BLINKED_OUT : 0) |
 				     (lcd->stack.switched ? LCD_FRAME_SWITCHED : 0));
@@ -35,7 +38,7 @@ static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
 	frame->backlight = data_race(lcd->backlight);
 	mutex_unlock(&lcd->lock);
 
-	if (lcd->blanked)
+	if (blanked)
 		frame->mode &= ~HD44780_MODE_DISPLAY;
 	frame->backlight.on = !dark && lcd_agenda_lit(agenda, lit, now);
 	lcd_agenda_blink(agenda, frame->blinks && frame->mode & HD44780_MODE_DISPLAY, now);

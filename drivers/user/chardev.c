@@ -4,6 +4,7 @@
 #include <linux/device.h>
 #include <linux/fs.h>
 #include <linux/module.h>
+#include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/termios.h>
@@ -33,6 +34,7 @@
  * @read_lock: guards @text and @length
  * @text: the screen or row as it was at the last read from offset 0
  * @length: bytes in @text
+ * @seen: &lcd_display.changes as it was then
  */
 struct lcd_file {
 	struct lcd_display *lcd;
@@ -43,6 +45,7 @@ struct lcd_file {
 	struct mutex read_lock;	/* see above */
 	char text[LCD_ROW_TEXT_MAX];
 	size_t length;
+	int seen;
 };
 
 static_assert(LCD_ROW_TEXT_MAX >= LCD_TEXT_MAX);
@@ -96,6 +99,7 @@ static int lcd_open(struct inode *inode, struct file *file)
 	kref_get(&priv->lcd->ref);
 	priv->row = entry->row;
 	priv->screen = screen;
+	priv->seen = atomic_read(&priv->lcd->changes) - 1;
 	if (priv->row < 0)
 		lcd_terminal_init(&priv->writer.input, screen);
 	else
@@ -114,9 +118,12 @@ static int lcd_release(struct inode *inode, struct file *file)
 		bool edited = lcd_input_drain(&priv->writer.input);
 
 		warn_of_guess(priv);
-		lcd_display_commit(lcd, priv->screen);
-		if (edited)
+		if (edited) {
+			lcd_display_commit(lcd, priv->screen);
 			show_edit(file);
+		} else {
+			lcd_display_unlock(lcd);
+		}
 	}
 	if (priv->row == LCD_NOTICE && priv->screen)
 		lcd_display_close_notice(lcd, priv->screen);
@@ -204,8 +211,10 @@ static ssize_t read_text(struct lcd_file *priv, loff_t *pos, struct iov_iter *to
 	error = lcd_display_lock(lcd);
 	if (error)
 		return error;
-	if (!*pos || !priv->length)
+	if (!*pos || !priv->length) {
+		WRITE_ONCE(priv->seen, atomic_read(&lcd->changes));
 		priv->length = make_text(priv);
+	}
 	lcd_display_unlock(lcd);
 
 	if (*pos >= priv->length || !iov_iter_count(to))
@@ -226,6 +235,19 @@ static ssize_t lcd_read_iter(struct kiocb *iocb, struct iov_iter *to)
 	result = read_text(priv, &iocb->ki_pos, to);
 	mutex_unlock(&priv->read_lock);
 	return result;
+}
+
+static __poll_t lcd_poll(struct file *file, poll_table *wait)
+{
+	struct lcd_file *priv = file->private_data;
+	struct lcd_display *lcd = priv->lcd;
+
+	poll_wait(file, &lcd->change_wait, wait);
+	if (READ_ONCE(lcd->gone))
+		return DEFAULT_POLLMASK | EPOLLHUP;
+	if (atomic_read(&lcd->changes) != READ_ONCE(priv->seen))
+		return DEFAULT_POLLMASK | EPOLLPRI;
+	return DEFAULT_POLLMASK;
 }
 
 static int lcd_fsync(struct file *file, loff_t start, loff_t end, int datasync)
@@ -272,6 +294,7 @@ static const struct file_operations lcd_fops = {
 	.write_iter = lcd_write_iter,
 	.read_iter = lcd_read_iter,
 	.llseek = default_llseek,
+	.poll = lcd_poll,
 	.fsync = lcd_fsync,
 	.unlocked_ioctl = lcd_unlocked_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,

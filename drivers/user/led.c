@@ -41,6 +41,7 @@ static void set_brightness(struct led_classdev *classdev, enum led_brightness br
 	if (brightness)
 		WRITE_ONCE(light->level, brightness);
 	WRITE_ONCE(light->on, brightness);
+	lcd_display_changed(led->lcd);
 	lcd_display_queue(led->lcd, brightness ? LCD_REQUEST_WAKE : 0);
 }
 

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* /dev/lcd0 through real system calls. */
 
+#include <poll.h>
 #include <signal.h>
+#include <sys/epoll.h>
 #include <sys/mman.h>
 #include <sys/time.h>
 #include <sys/uio.h>
@@ -255,6 +257,84 @@ static void long_write_stops_for_a_signal(void)
 	CHECK_GLASS("alive|");
 }
 
+/* Whether a change comes within @ms. If so, the file is read. */
+static bool changes(int fd, int ms)
+{
+	struct pollfd poller = { .fd = fd, .events = POLLPRI };
+	char text[256];
+
+	return poll(&poller, 1, ms) == 1 && poller.revents == POLLPRI &&
+	       pread(fd, text, sizeof(text), 0) > 0;
+}
+
+static void poll_tells_of_a_change_and_of_nothing_else(void)
+{
+	int glass = open("/dev/lcd0notice", O_RDONLY), lcd = open_lcd(O_RDWR);
+	struct pollfd always = { .fd = lcd, .events = POLLIN | POLLOUT };
+	struct hd44780_info info;
+
+	CHECK(poll(&always, 1, 0) == 1 && always.revents == (POLLIN | POLLOUT));
+	CHECK(changes(glass, 0) && changes(lcd, 0) && !changes(glass, 0));
+	put(lcd, CSI "5mblinks");
+	CHECK(changes(glass, 0) && changes(lcd, 0));
+
+	CHECK(!store(ATTRIBUTES "refresh_ms", "200"));
+	CHECK(!fsync(lcd) && !ioctl(lcd, HD44780_IOC_GET_INFO, &info));
+	CHECK(!close(open_lcd(O_WRONLY)));
+	CHECK(!changes(glass, 1200));
+
+	CHECK(!store("/dev/lcd0notice", "a notice") && changes(glass, 0));
+	CHECK(!changes(glass, 2500) && changes(glass, 1000));
+	CHECK(!store("/sys/class/leds/lcd0::backlight/brightness", "0") && changes(glass, 0));
+	CHECK(!store("/dev/lcd0row1", "A line that has to scroll") && changes(glass, 0));
+	CHECK(changes(glass, 500) && changes(glass, 500));
+}
+
+static void epoll_takes_every_file_until_the_display_goes(void)
+{
+	static const char * const paths[] = { "/dev/lcd0", "/dev/lcd0row1", "/dev/lcd0notice" };
+	struct epoll_event events[COUNT(paths)];
+	int epoll = epoll_create1(0), fds[COUNT(paths)];
+
+	for (int i = 0; i < COUNT(paths); i++) {
+		struct epoll_event event = { .events = EPOLLPRI };
+
+		fds[i] = open(paths[i], O_RDONLY);
+		CHECK(changes(fds[i], 0) && !epoll_ctl(epoll, EPOLL_CTL_ADD, fds[i], &event));
+	}
+	CHECK(epoll_wait(epoll, events, COUNT(events), 0) == 0);
+	CHECK(!store("/dev/lcd0row1", "news"));
+	CHECK(epoll_wait(epoll, events, COUNT(events), 0) == COUNT(paths));
+	for (int i = 0; i < COUNT(paths); i++)
+		CHECK(changes(fds[i], 0));
+
+	if (!fork()) {
+		usleep(100000);
+		set_board("16x2");
+		exit(0);
+	}
+	CHECK(epoll_wait(epoll, events, 1, 5000) == 1 && events->events == EPOLLHUP);
+	CHECK(wait(NULL) > 0);
+}
+
+static void writer_that_waits_for_retries_can_be_killed(void)
+{
+	int lcd = open_lcd(O_WRONLY), status;
+	pid_t writer;
+
+	put(lcd, "kept");
+	CHECK(!store(SIM "sim/silent_ms", "200"));
+	writer = fork();
+	if (!writer)
+		_exit(write(lcd, "!", 1) < 0);
+	usleep(50000);
+	CHECK(!kill(writer, SIGKILL) && wait(&status) == writer && WIFSIGNALED(status));
+	/* It is gone, while the display is still silent. */
+	CHECK_GLASS("kept|");
+	CHECK(!fsync(lcd));
+	CHECK_GLASS("kept!|");
+}
+
 static void old_file_fails_after_the_overlay_goes(void)
 {
 	int lcd = open_lcd(O_RDWR);
@@ -364,6 +444,9 @@ const struct test device_tests[] = {
 	TEST(fsync_waits_for_a_nonblocking_write, "gpio_pcf8574"),
 	TEST(long_write_is_taken_whole, "16x2"),
 	TEST(long_write_stops_for_a_signal, "16x2"),
+	TEST(poll_tells_of_a_change_and_of_nothing_else, "16x2"),
+	TEST(epoll_takes_every_file_until_the_display_goes, "16x2"),
+	TEST(writer_that_waits_for_retries_can_be_killed, "pcf8574"),
 	TEST(old_file_fails_after_the_overlay_goes, "16x2"),
 	TEST(unloading_leaves_the_text, "16x2"),
 	TEST(picture_is_back_after_suspend, "supply"),
