@@ -13,6 +13,8 @@
 #define ZERO_WIDTH_JOINER	0x200d
 /* More than fills any display. */
 #define REPEAT_MAX		255
+/* For one character: as many parts as a cell can count, and a spacer */
+#define CELLS_MAX		((LCD_PART_MASK >> LCD_PART_SHIFT) + 1)
 
 /* The ROMs have the two voicing marks of kana as characters of their own. */
 static bool is_voicing_mark(u32 ch)
@@ -21,14 +23,13 @@ static bool is_voicing_mark(u32 ch)
 }
 
 /* 33 and a spelled-out ⅓ must not make 331/3. */
-static void keep_numbers_apart(struct lcd_input *input, u32 last, u32 cell)
+static bool needs_spacer(u32 last, u32 cell)
 {
 	if (!lcd_charset_is_digit(lcd_cell_char(cell)))
-		return;
+		return false;
 
-	if (lcd_charset_is_digit(lcd_cell_char(last)) ||
-	    (lcd_cell_part(last) && lcd_cell_char(last) == '.'))
-		input->ops->put(input, LCD_SPACER);
+	return lcd_charset_is_digit(lcd_cell_char(last)) ||
+	       (lcd_cell_part(last) && lcd_cell_char(last) == '.');
 }
 
 /* A mu before @ch is micro if that is the symbol of a unit, and no Greek word. */
@@ -37,34 +38,72 @@ static bool is_micro(u32 last, u32 ch)
 	return (last & ~LCD_BLINK) == GREEK_MU && (ch == GREEK_OMEGA || (ch < DEL && isalpha(ch)));
 }
 
+static bool is_unicode(u32 ch)
+{
+	return ch > DEL && !(ch & LCD_RAW);
+}
+
+/* The cells that @ch takes after the cell @last. Returns how many. */
+static int spell(const struct lcd_input *input, u32 last, u32 ch, u32 cells[CELLS_MAX])
+{
+	const u16 *spelling = is_unicode(ch) ? lcd_charset_spelling(ch) : NULL;
+	u32 base, mark;
+	int count = 0;
+
+	if (spelling && lcd_charset_code(input->screen->settings->rom, ch) < 0) {
+		if (needs_spacer(last, lcd_cell_with_part(ch, 1)))
+			cells[count++] = LCD_SPACER;
+		for (int i = 0; spelling[i]; i++)
+			cells[count++] = lcd_cell_with_part(ch, i + 1);
+		return count;
+	}
+
+	base = is_unicode(ch) ? lcd_charset_decompose(ch, &mark) : 0;
+	if (base && is_voicing_mark(mark)) {
+		cells[count++] = base;
+		ch = mark;
+	}
+	if (lcd_cell_part(last) && needs_spacer(last, ch))
+		cells[count++] = LCD_SPACER;
+	cells[count++] = ch;
+	return count;
+}
+
+static void put_spelled(struct lcd_input *input, u32 last, u32 ch)
+{
+	u32 cells[CELLS_MAX];
+	int count = spell(input, last, ch, cells);
+
+	for (int i = 0; i < count; i++)
+		input->ops->put(input, cells[i]);
+}
+
 static void print(struct lcd_input *input, u32 ch)
 {
-	bool is_unicode = ch > DEL && !(ch & LCD_RAW);
-	const u16 *spelling = is_unicode ? lcd_charset_spelling(ch) : NULL;
 	u32 *last_cell = input->ops->last(input);
 	u32 last = last_cell ? *last_cell : 0;
-	u32 base, mark;
 
 	if (is_micro(last, ch))
 		*last_cell |= LCD_UNIT;
 	input->previous = ch;
 	input->joined = false;
 
-	if (spelling && lcd_charset_code(input->screen->settings->rom, ch) < 0) {
-		keep_numbers_apart(input, last, lcd_cell_with_part(ch, 1));
-		for (int i = 0; spelling[i]; i++)
-			input->ops->put(input, lcd_cell_with_part(ch, i + 1));
-		return;
-	}
+	if (is_unicode(ch) || lcd_cell_part(last))
+		put_spelled(input, last, ch);
+	else
+		input->ops->put(input, ch);
+}
 
-	base = is_unicode ? lcd_charset_decompose(ch, &mark) : 0;
-	if (base && is_voicing_mark(mark)) {
-		input->ops->put(input, base);
-		ch = mark;
-	}
-	if (lcd_cell_part(last))
-		keep_numbers_apart(input, last, ch);
-	input->ops->put(input, ch);
+/* From the second time on, the character follows itself, and so always takes the same cells. */
+static void repeat(struct lcd_input *input, int times)
+{
+	u32 cells[CELLS_MAX], *last;
+	int count;
+
+	print(input, input->previous);
+	last = input->ops->last(input);
+	count = spell(input, last ? *last : 0, input->previous, cells);
+	input->ops->repeat(input, cells, count, times - 1);
 }
 
 /* An emoji that is made of several, or a flag, takes only the cell of its first character. */
@@ -125,10 +164,10 @@ static void run_sequence(struct lcd_input *input)
 	int count = lcd_escape_number(&text);
 
 	switch_encoding(input);
-	if (input->ops->repeats && escape->state == LCD_ESCAPE_CONTROL && escape->final == 'b' &&
+	if (input->ops->repeat && escape->state == LCD_ESCAPE_CONTROL && escape->final == 'b' &&
 	    !*text) {
-		for (count = clamp(count, 1, REPEAT_MAX); count && input->previous; count--)
-			print(input, input->previous);
+		if (input->previous)
+			repeat(input, clamp(count, 1, REPEAT_MAX));
 	} else {
 		input->ops->sequence(input);
 		input->previous = 0;

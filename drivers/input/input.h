@@ -14,7 +14,7 @@ struct lcd_input;
  * @last: the cell just put, which may be changed; or NULL
  * @control: act on a control character; returns false if it is none to this writer
  * @sequence: act on &lcd_input.escape, which is complete
- * @repeats: ESC [ b repeats a character
+ * @repeat: add @count cells so many @times, for ESC [ b; may be NULL
  * @pause: the write is at its end; may be NULL
  */
 struct lcd_input_ops {
@@ -22,7 +22,7 @@ struct lcd_input_ops {
 	u32 *(*last)(struct lcd_input *input);
 	bool (*control)(struct lcd_input *input, u32 ch);
 	void (*sequence)(struct lcd_input *input);
-	bool repeats;
+	void (*repeat)(struct lcd_input *input, const u32 *cells, int count, int times);
 	void (*pause)(struct lcd_input *input);
 };
 

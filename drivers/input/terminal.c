@@ -47,12 +47,17 @@ static void sequence(struct lcd_input *input)
 	lcd_charlcd_run(input->screen, &input->escape);
 }
 
+static void repeat(struct lcd_input *input, const u32 *cells, int count, int times)
+{
+	lcd_screen_repeat(input->screen, cells, count, times);
+}
+
 static const struct lcd_input_ops terminal_ops = {
 	.put = put,
 	.last = last,
 	.control = control,
 	.sequence = sequence,
-	.repeats = true,
+	.repeat = repeat,
 };
 
 void lcd_terminal_init(struct lcd_input *input, struct lcd_screen *screen)

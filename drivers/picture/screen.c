@@ -393,6 +393,29 @@ void lcd_screen_put(struct lcd_screen *screen, u32 ch)
 	}
 }
 
+/*
+ * As lcd_screen_put() of @count cells, so many @times. Within a screenful the cursor
+ * is going round and round, and of those laps only the last leaves anything behind.
+ */
+void lcd_screen_repeat(struct lcd_screen *screen, const u32 *cells, int count, int times)
+{
+	const struct lcd_geometry *geometry = &screen->geometry;
+	bool shifts = screen->mode & HD44780_MODE_ENTRY_SHIFT;
+	int total = count * times, done = 0, lap, skipped;
+
+	for (; done < min_t(int, total, geometry->chips * LCD_CHIP_CELLS); done++)
+		lcd_screen_put(screen, cells[done % count]);
+
+	lap = shifts ? geometry->span[screen->cursor.row] :
+		       geometry->cols * (screen->bottom - screen->top + 1);
+	skipped = max(total - done - lap, 0) / lap * lap;
+	if (shifts)
+		lcd_screen_shift(screen, -step(screen) * (skipped % LCD_CHIP_CELLS));
+
+	for (done += skipped; done < total; done++)
+		lcd_screen_put(screen, cells[done % count]);
+}
+
 /* Set the first @count rows of a glyph. A tall one runs on into the next slot. */
 void lcd_screen_define(struct lcd_screen *screen, unsigned int slot, const u8 *rows,
 		       unsigned int count)

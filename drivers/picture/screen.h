@@ -161,6 +161,7 @@ void lcd_screen_home(struct lcd_screen *screen);
 void lcd_screen_shift(struct lcd_screen *screen, int right);
 
 void lcd_screen_put(struct lcd_screen *screen, u32 ch);
+void lcd_screen_repeat(struct lcd_screen *screen, const u32 *cells, int count, int times);
 void lcd_screen_newline(struct lcd_screen *screen);
 void lcd_screen_return(struct lcd_screen *screen);
 void lcd_screen_backspace(struct lcd_screen *screen);

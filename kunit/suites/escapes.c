@@ -2,6 +2,7 @@
 /* Escape sequences: those that act, those that are swallowed, and those that are broken. */
 
 #include <linux/delay.h>
+#include <linux/prandom.h>
 
 #include "rig.h"
 
@@ -194,6 +195,59 @@ static void endless_sequence_ends_at_its_bound(struct kunit *test)
 	EXPECT_GLASS(test, "2OK|");
 }
 
+static const char * const repeat_boards[] = { "16x2", "16x4", "40x4", "16x1" };
+
+KUNIT_ARRAY_PARAM(repeat, repeat_boards, rig_board_name);
+
+/* Leaves both the text and the cursor to be seen, in the hidden cells too. */
+static void write_in_modes(struct kunit *test, u32 modes, const char *start, const char *text)
+{
+	rig_reset(test);
+	rig_set_mode(test, HD44780_MODE_RIGHT_TO_LEFT | HD44780_MODE_ENTRY_SHIFT |
+			   HD44780_MODE_WRAP | HD44780_MODE_SCROLL, modes);
+	rig_write(test, "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+	rig_write(test, start);
+	rig_write(test, text);
+	rig_write(test, "!");
+}
+
+static void repeating_is_writing_it_out(struct kunit *test)
+{
+	static const char * const starts[] = {
+		"\f", CSI "2;5H", CSI "Lx30y0;#", CSI "1;2r" CSI "4;3H", CSI "3;4r", CSI "4H\n",
+	};
+	static const char * const letters[] = { "x", "Ⅷ", "⅓", "ガ", "⑫", "Ⅶ" };
+	static const u32 modes[] = {
+		HD44780_MODE_WRAP | HD44780_MODE_SCROLL, HD44780_MODE_WRAP, 0,
+		HD44780_MODE_ENTRY_SHIFT, HD44780_MODE_WRAP | HD44780_MODE_SCROLL,
+	};
+	struct sim_view *wanted = kunit_kzalloc(test, sizeof(*wanted), GFP_KERNEL);
+	char *text = kunit_kzalloc(test, SZ_1K, GFP_KERNEL);
+	struct rnd_state random;
+
+	KUNIT_ASSERT_TRUE(test, wanted && text);
+	rig_start(test, rig_board_param(test));
+	prandom_seed_state(&random, 255 + test->param_index);
+	for (int i = 0; i < ARRAY_SIZE(modes) * ARRAY_SIZE(starts); i++) {
+		const char *letter = letters[prandom_u32_state(&random) % ARRAY_SIZE(letters)];
+		const char *start = starts[i % ARRAY_SIZE(starts)];
+		int times = 255 - prandom_u32_state(&random) % 128;
+		u32 mode = modes[i % ARRAY_SIZE(modes)] |
+			   (prandom_u32_state(&random) & HD44780_MODE_RIGHT_TO_LEFT);
+
+		for (int n = 0; n <= times; n++)
+			strscpy(text + n * strlen(letter), letter, 4);
+		write_in_modes(test, mode, start, text);
+		*wanted = *rig_view(test);
+
+		sprintf(text, "%s" CSI "%db", letter, times);
+		write_in_modes(test, mode, start, text);
+		KUNIT_ASSERT_MEMEQ_MSG(test, rig_view(test)->ddram, wanted->ddram,
+				       sizeof(wanted->ddram), "case %d", i);
+		KUNIT_ASSERT_TRUE(test, sim_glass_same(&rig_view(test)->glass, &wanted->glass));
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(plays, script_gen_params),
 	KUNIT_CASE(cursor_styles),
@@ -201,6 +255,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(font_changes_keep_the_text),
 	KUNIT_CASE(flash_lasts_four_seconds),
 	KUNIT_CASE_PARAM(endless_sequence_ends_at_its_bound, endless_gen_params),
+	KUNIT_CASE_PARAM(repeating_is_writing_it_out, repeat_gen_params),
 	{ }
 };
 
