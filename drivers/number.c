@@ -2,9 +2,12 @@
 /* Chooses the N of /dev/lcdN. */
 
 #include <linux/device.h>
+#include <linux/i2c.h>
 #include <linux/idr.h>
 #include <linux/of.h>
+#include <linux/platform_device.h>
 #include <linux/property.h>
+#include <linux/spi/spi.h>
 
 #include "core/display.h"
 #include "number.h"
@@ -14,22 +17,40 @@
 
 static DEFINE_IDA(numbers);
 
-/* Whether some device asks for @id: by a parameter, by an alias or by its node. */
-static bool is_claimed(int id)
+/* Whether a parameter gives the device of @node a number, in place of the node's. */
+static bool is_overruled(const struct device_node *node)
+{
+	struct device *dev = bus_find_device_by_of_node(&platform_bus_type, node);
+	bool overruled;
+
+	if (IS_REACHABLE(CONFIG_I2C) && !dev)
+		dev = bus_find_device_by_of_node(&i2c_bus_type, node);
+	if (IS_ENABLED(CONFIG_SPI_MASTER) && !dev)
+		dev = bus_find_device_by_of_node(&spi_bus_type, node);
+
+	overruled = dev && lcd_override_number(dev) >= 0;
+	put_device(dev);
+	return overruled;
+}
+
+/* Whether a node fixes @id, by a property or an alias. */
+static bool is_fixed(int id)
 {
 	struct device_node *node;
 	char alias[16];
+	bool fixed;
 	u32 number;
 
 	for_each_node_with_property(node, NUMBER)
 		if (of_device_is_available(node) && !of_property_read_u32(node, NUMBER, &number) &&
-		    number == id)
+		    number == id && !is_overruled(node))
 			break;
 
 	snprintf(alias, sizeof(alias), "lcd%d", id);
 	node = node ?: of_find_node_by_path(alias);
+	fixed = node && !is_overruled(node);
 	of_node_put(node);
-	return node || lcd_override_claims(id);
+	return fixed;
 }
 
 /* The number that a parameter or the node asks for, or else the lowest that none claims. */
@@ -40,7 +61,7 @@ static int take_number(struct device *dev)
 
 	/* A device that was there before the parameter may have the number. */
 	if (id >= 0) {
-		if (ida_alloc_range(&numbers, id, id, GFP_KERNEL) == id)
+		if (!is_fixed(id) && ida_alloc_range(&numbers, id, id, GFP_KERNEL) == id)
 			return id;
 		dev_warn(dev, "cannot be /dev/lcd%d, which is taken\n", id);
 	}
@@ -55,7 +76,7 @@ static int take_number(struct device *dev)
 		return ida_alloc_range(&numbers, id, id, GFP_KERNEL);
 
 	id = ida_alloc(&numbers, GFP_KERNEL);
-	while (id >= 0 && is_claimed(id)) {
+	while (id >= 0 && (is_fixed(id) || lcd_override_claims(id))) {
 		ida_free(&numbers, id);
 		id = ida_alloc_min(&numbers, id + 1, GFP_KERNEL);
 	}

@@ -40,6 +40,30 @@ static void number_that_is_taken_costs_no_display(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_logged(test, "cannot be /dev/lcd0"), 1);
 }
 
+static void number_that_a_node_fixes_stays_with_it(struct kunit *test)
+{
+	KUNIT_ASSERT_EQ(test, rig_store(NUMBER, "display=0"), 0);
+	rig_apply(test, "numbered");
+	KUNIT_EXPECT_EQ(test, rig_store(NUMBER, "display="), 0);
+	KUNIT_EXPECT_STREQ(test, rig_load(test, "/sys/class/misc/lcd1/columns"), "16\n");
+	KUNIT_EXPECT_STRNEQ(test, rig_load(test, "/sys/class/misc/lcd0/columns"), "16\n");
+
+	/* Not even while it is unbound, unless that node's device has been given another. */
+	rig_store("/sys/bus/platform/drivers/hd44780_lcd/unbind", "display2");
+	rig_store("/sys/bus/platform/drivers/hd44780_lcd/unbind", "display3");
+	KUNIT_EXPECT_EQ(test, rig_store(NUMBER, "display=0"), 0);
+	rebind(test);
+	KUNIT_EXPECT_FALSE(test, rig_exists("/dev/lcd0"));
+	KUNIT_EXPECT_EQ(test, rig_store(NUMBER, "display2=5"), 0);
+	KUNIT_EXPECT_EQ(test, rig_store(NUMBER, "display3=6"), 0);
+	rebind(test);
+	KUNIT_EXPECT_TRUE(test, rig_exists("/dev/lcd0"));
+
+	rig_store(NUMBER, "display=");
+	rig_store(NUMBER, "display2=");
+	rig_store(NUMBER, "display3=");
+}
+
 static const struct resize {
 	const char *board;
 	const char *size;
@@ -102,6 +126,7 @@ static void bad_values_change_nothing(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE(number_is_kept_for_its_device),
 	KUNIT_CASE(number_that_is_taken_costs_no_display),
+	KUNIT_CASE(number_that_a_node_fixes_stays_with_it),
 	KUNIT_CASE_PARAM(size_overrules_the_node, resize_gen_params),
 	KUNIT_CASE(bad_values_change_nothing),
 	{ }
