@@ -65,6 +65,7 @@ static const struct rig_script scripts[] = {
 	{ "of weather", "☀☁🌧❄⚡🌡💧", "@@@@@@@|" },
 	{ "of status", "⏰🔔🔒⚠\ufe0f", "@@@@|" },
 	{ "and their variants", "🔉🔊☼⛅🌦🌨💦⏱🛎", "@@@@@@@@@|" },
+	{ "fog, wind and the moon", "🌫🌬🌑🌓🌕", "@@@@@|" },
 	{ "signs without a slot", NO_SLOTS "⏸⏭⚠☀🔊", "|>!*?|" },
 	{ "brackets", "【a】 ❯", "[a] >|" },
 	{ "decomposed Hangul", "\u1107\u1169\u11b7\u1102\u1161\u11af 봄날", "?? ??|" },
