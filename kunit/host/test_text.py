@@ -10,7 +10,7 @@ import sys
 import pytest
 
 from hd44780_lcd import bars, digits
-from hd44780_lcd.text import cells, laid_out, pages, wrap
+from hd44780_lcd.text import cells, pages, wrap
 from tree import TOP
 
 sys.path.append(str(TOP / "scripts/tables"))
@@ -91,11 +91,3 @@ def test_the_manuals_recipe_for_other_scripts(text, spelled):
     assert subprocess.run(command, shell=True, input=text, text=True,
                           env={"LC_ALL": "C.UTF-8"},
                           stdout=-1).stdout == spelled
-
-
-@pytest.mark.parametrize("line, row", [
-    ("a", "a       "), ("\tb\t", "   b    "), ("a\tb\tc\td", "a  b c d"),
-    ("123456789\tx", "123456 x"), ("a\t123456789", "12345678"),
-    ("abcd\tm\tr", "abcd m r")])
-def test_laid_out(line, row):
-    assert laid_out(line, 8) == row

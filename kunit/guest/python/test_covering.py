@@ -51,6 +51,10 @@ def test_a_notice_has_rows_bars_and_digits():
         with raises(IndexError):
             notice.set_row(2, "")
         same(lcd.read()[0].strip(), "kept")
+        notice.set_row(0, "a text that is longer than the row")
+        time.sleep(2.1)
+        like(glass(), "*text that is lo*|21.5")
+        same(notice.get_row(0), "a text that is longer than the row")
 
 
 def test_a_virtual_display_in_watch():

@@ -2,10 +2,12 @@
 """The class Display."""
 
 import errno
+import fcntl
 
 import hd44780_lcd
 from hd44780_lcd import Cap, Display, Mode
-from rig import LCD0, board, glass, is_lit, plug, raises, same, view
+from rig import (LCD0, board, glass, is_lit, lcdctl, plug, raises, refuses,
+                 same, sh, view)
 
 
 def test_each_call():
@@ -100,6 +102,40 @@ def test_text_follows_the_encoding():
         lcd.encoding = "raw"
         lcd.set_row(0, "\xdf\uf0e1€")
         same(glass(), "\xdf\xe1?|")
+
+
+def test_a_row_may_be_of_any_length():
+    board("16x2")
+    with Display() as lcd:
+        lcd.set_row(0, 3000 * "early\n" + "x" + 3000 * "°")
+        same(lcd.get_row(0), "x" + 255 * "°")
+    assert "not UTF-8" not in sh("dmesg | tail -n 3")
+
+
+def test_in_a_container_with_one_file():
+    board("16x2")
+    sh("rm /dev/lcd0?*; mount -o remount,ro /sys")
+    try:
+        with Display() as lcd:
+            lcd.show(["21°C"])
+            same((glass(), lcd.answers()), ("21\xdfC|", True))
+        lcdctl("show", "a", "\tb", says="")
+        same(glass(), "a|" + 15 * " " + "b")
+        refuses("notify x", says="there is no /dev/lcd0notice;*")
+    finally:
+        sh("mount -o remount,rw /sys")
+
+
+def test_an_older_module_is_to_be_reloaded():
+    """It knows no call after INIT."""
+    def older(file, request, *argument):
+        return ioctl(file, request | 0xFF if request & 0xFF > 0x0C
+                     else request, *argument)
+
+    board("16x2")
+    ioctl, fcntl.ioctl = fcntl.ioctl, older
+    lcdctl("clear")
+    refuses("show x", says="the module * is older *modprobe -r hd44780_lcd*")
 
 
 def test_status():

@@ -1,16 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The system calls of /dev/lcdN and of its row files."""
+"""The system calls of /dev/lcdN."""
 
 import ctypes
+import errno
 import fcntl
 import io
 import os
+import re
 from collections.abc import Iterable
 from ctypes import c_uint32
 from typing import Self, TypeVar
 
-from .abi import INIT_KEEP, Cursor, Glyph, Info, Ioc, Mode, Modes, Shift
-from .device import Device
+from .abi import (INIT_KEEP, ROW_MAX, Cursor, Glyph, Info, Ioc, Mode, Modes,
+                  Row, Shift)
+from .device import OUTDATED, Device
 from .text import CODES
 
 _Argument = TypeVar("_Argument", bound=ctypes.Structure | c_uint32)
@@ -27,8 +30,17 @@ def _encode(text: str, encoding: str) -> bytes:
         return text.encode("ascii", "replace")
 
 
+def _shortened(line: bytes) -> bytes:
+    """To what the driver takes. That is far more than it keeps of a line."""
+    if len(line) > ROW_MAX:
+        line = re.split(rb"[\n\r\f]", line.rstrip(b"\r\n"))[-1]
+    if len(line) > ROW_MAX:
+        line = re.sub(rb"[\xc0-\xff][\x80-\xbf]{0,2}\Z", b"", line[:ROW_MAX])
+    return line
+
+
 class Calls:
-    """/dev/lcdN and its row files. Rows and columns count from 0."""
+    """/dev/lcdN. Rows and columns count from 0."""
 
     _SUFFIX, _ACCESS = "", "r+b"
 
@@ -60,29 +72,32 @@ class Calls:
         fcntl.ioctl(self, request, argument)
         return argument
 
-    def _write(self, fd: int, text: object) -> None:
+    def _encoded(self, text: object) -> bytes:
         if isinstance(text, (bytes, bytearray, memoryview)):
-            data = bytes(text)
-        else:
-            string = str(text)
-            encoding = ("ascii" if string.isascii()
-                        else self._device.get("encoding"))
-            data = _encode(string, encoding)
-        while data:
-            data = data[os.write(fd, data):]
+            return bytes(text)
+        string = str(text)
+        return _encode(string, "ascii" if string.isascii()
+                       else self._device.get("encoding"))
 
-    def _check_row(self, row: int) -> None:
+    def _call_row(self, request: Ioc, row: int, data: bytes) -> bytes:
         if not 0 <= row < self.rows:
             raise IndexError(f"{self.path} has rows 0 to {self.rows - 1}, "
                              f"and no row {row}")
-
-    def _row_path(self, row: int) -> str:
-        self._check_row(row)
-        return f"{self.path}row{row}"
+        buffer = ctypes.create_string_buffer(data)
+        try:
+            done = self._call(request,
+                              Row(row, len(data), ctypes.addressof(buffer)))
+        except OSError as error:
+            if error.errno == errno.ENOTTY:
+                raise OSError(errno.ENOSYS, OUTDATED) from None
+            raise
+        return buffer.raw[:done.length]
 
     def write(self, text: object) -> None:
         """Write at the cursor. Controls and escape sequences act."""
-        self._write(self.fileno(), text)
+        data = self._encoded(text)
+        while data:
+            data = data[os.write(self.fileno(), data):]
 
     def read(self) -> list[str]:
         """The visible text, a full-width string for each row."""
@@ -91,14 +106,10 @@ class Calls:
 
     def set_row(self, row: int, text: object) -> None:
         """Replace a row. Tabs align, and a text that is too long scrolls."""
-        line = (text.removesuffix(b"\n") + b"\n" if isinstance(text, bytes)
-                else str(text).removesuffix("\n") + "\n")
-        with open(self._row_path(row), "r+b", buffering=0) as file:
-            self._write(file.fileno(), line)
+        self._call_row(Ioc.SET_ROW, row, _shortened(self._encoded(text)))
 
     def get_row(self, row: int) -> str:
-        with open(self._row_path(row), "rb") as file:
-            return file.read().decode().removesuffix("\n")
+        return self._call_row(Ioc.GET_ROW, row, bytes(ROW_MAX)).decode()
 
     def get_info(self) -> Info:
         return self._call(Ioc.GET_INFO, Info())

@@ -5,6 +5,10 @@ import dataclasses
 import pathlib
 import re
 
+MODULE = "hd44780_lcd"
+RELOAD = f"sudo modprobe -r {MODULE} && sudo modprobe {MODULE}"
+OUTDATED = ("the module that is loaded is older than its Python package; "
+            f"reboot, or: {RELOAD}")
 SYS = pathlib.Path("/sys")
 MISC = SYS / "class/misc"
 _TIME = "milliseconds, or 0"

@@ -16,7 +16,7 @@ from .properties import Setting, Switch
 
 
 class Display(Calls):
-    """/dev/lcdN and its row files. Rows and columns count from 0.
+    """/dev/lcdN. Rows and columns count from 0.
 
         with Display() as lcd:
             lcd.show(["CPU\\t48°C"])
@@ -141,8 +141,11 @@ class Display(Calls):
             for number, page in enumerate(self._pages(lines, wrap=True)):
                 if number and not any(page):
                     continue
-                time.sleep(pause * bool(number))
-                notice._show_page(page)
+                if number:
+                    time.sleep(pause)
+                # In one write, since the first would cover the glass.
+                notice.write("\f" + "".join(f"\x1b[{row + 1}H{line}"
+                                            for row, line in enumerate(page)))
 
     def watch(self, every: float = 0.1) -> Iterator[View]:
         """What the glass shows, notices too: now, and after each change."""
@@ -215,25 +218,7 @@ class Display(Calls):
 
 
 class Notice(Display):
-    """/dev/lcdNnotice. It has no row files, so a long line is cut."""
+    """/dev/lcdNnotice. It reads as the glass, which another picture may have.
+    Its rows and all else are its own."""
 
     _SUFFIX = "notice"
-
-    def _row(self, row: int, line: object) -> str:
-        self._check_row(row)
-        if isinstance(line, bytes):
-            line = line.decode(errors="replace")
-        return f"\x1b[{row + 1}H" + text.laid_out(str(line), self.columns)
-
-    def set_row(self, row: int, text: object) -> None:
-        self.write(f"\x1b7{self._row(row, text)}\x1b8")
-
-    def get_row(self, row: int) -> str:
-        """Of the glass, which another picture may have."""
-        self._check_row(row)
-        return self.read()[row].rstrip()
-
-    def _show_page(self, page: list[str]) -> None:
-        """In one write, since the first would cover the glass."""
-        self.write("\f" + "".join(itertools.starmap(self._row,
-                                                    enumerate(page))))

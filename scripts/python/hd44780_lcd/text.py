@@ -62,18 +62,6 @@ def plain(text: str) -> str:
     return re.sub(r"[\t\n\f\r]", " ", _ESCAPE.sub("", text))
 
 
-def laid_out(line: str, columns: int) -> str:
-    """A whole row, with tabs as a row file has them, and no marquee."""
-    left, *rest = (cells(plain(part))
-                   for part in line.removesuffix("\n").split("\t", 2))
-    right = rest.pop()[:columns] if rest else ""
-    room = columns - len(right) - bool(right)
-    if centre := "".join(rest):
-        start = min((columns - len(centre)) // 2, room - len(centre))
-        left = (left + " " * bool(left)).ljust(start) + centre
-    return left[:max(room, 0)].ljust(columns - len(right)) + right
-
-
 def wrap(line: str, columns: int) -> Iterator[str]:
     """Rows that break at spaces, or within a word that is longer than one."""
     line = plain(line)

@@ -6,12 +6,12 @@ import pathlib
 import pwd
 import stat
 
-from ..device import SYS, Device, address_of, controller_of, displays
+from ..device import (MODULE, RELOAD, SYS, Device, address_of, controller_of,
+                      displays)
 from . import i2c, slot, system
-from .system import GROUP, MODULE
+from .system import GROUP
 
 DEV = pathlib.Path("/dev")
-RELOAD = f"sudo modprobe -r {MODULE} && sudo modprobe {MODULE}"
 RETRIGGER = ("sudo udevadm control --reload && "
              "sudo udevadm trigger --action=add --subsystem-match=misc")
 

@@ -30,7 +30,10 @@ def explained(options: argparse.Namespace) -> Iterator[Device]:
             raise Failure(f"{device.path} has eight notices open") from None
         if error.errno not in REASONS:
             raise
-        raise Failure(REASONS[error.errno].format(device.path)
+        path = device.path
+        if error.errno == errno.ENOENT and os.path.exists(path):
+            path = error.filename or path
+        raise Failure(REASONS[error.errno].format(path)
                       + "; lcdctl doctor "
                       + f"{device.number} " * bool(device.number)
                       + "says why") from None

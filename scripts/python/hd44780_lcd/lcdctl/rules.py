@@ -4,12 +4,11 @@
 import pathlib
 import re
 
-from ..device import SYS
+from ..device import MODULE, SYS
 from . import system
 from .errors import Failure
 from .i2c import Bus
 from .kinds import Choice
-from .system import MODULE
 from .undo import Undo
 
 RULES = pathlib.Path("/etc/udev/rules.d")

@@ -5,13 +5,12 @@ import contextlib
 import os
 import pathlib
 
-from ..device import SYS, Device, controller_of, displays
+from ..device import MODULE, OUTDATED, SYS, Device, controller_of, displays
 from ..display import Display
 from . import overlays, system
 from .errors import Failure
 from .i2c import Bus
 from .kinds import Choice, Size, kind_of
-from .system import MODULE
 from .undo import Undo
 
 PARAMETERS = SYS / f"module/{MODULE}/parameters"
@@ -22,9 +21,7 @@ LAYOUT = ("hit,font-5x10", "hit,row-addresses", "hit,split-row",
 def overrides(parameter: str) -> dict[str, str]:
     """What the module's "number" or "size" has for each device."""
     if not (PARAMETERS / parameter).exists():
-        raise Failure("the module that is loaded is older than lcdctl; reboot,"
-                      f" or: sudo modprobe -r {MODULE} && sudo modprobe "
-                      f"{MODULE}")
+        raise Failure(OUTDATED)
     lines = (PARAMETERS / parameter).read_text().splitlines()
     return dict(line.split("=") for line in lines)
 

@@ -13,7 +13,6 @@ from ..device import SYS, Device, tree_strings
 from .errors import Failure
 from .undo import Undo
 
-MODULE = "hd44780_lcd"
 GROUP = "lcd"
 TREE = SYS / "firmware/devicetree/base"
 

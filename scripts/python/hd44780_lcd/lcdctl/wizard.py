@@ -6,7 +6,7 @@ import errno
 import itertools
 import os
 
-from ..device import Device, address_of, displays
+from ..device import MODULE, Device, address_of, displays
 from ..display import Display
 from . import doctor, i2c, interview, saved, slot, survey, system
 from .errors import Failure, explain
@@ -16,7 +16,7 @@ from .questions import agreed
 from .saved import Saved
 from .slot import Slot
 from .survey import Candidate
-from .system import GROUP, MODULE, TREE
+from .system import GROUP, TREE
 from .undo import Undo, whole_or_not_at_all
 
 BUSY = """\
