@@ -5,11 +5,13 @@
 
 sensor=${SENSOR:-/sys/class/thermal/thermal_zone0/temp}
 
-while :; do
+while [ -c /dev/lcd0 ] && [ -w /dev/lcd0 ]; do
 	memory=$(awk '/^MemTotal/ { all = $2 } /^MemAvailable/ { free = $2 }
 		END { printf "%d/%dM", (all - free) / 1024, all / 1024 }' /proc/meminfo)
 	heat=$(awk '{ printf "%.1f°C", $1 / 1000 }' "$sensor" 2>/dev/null)
-	printf 'Mem\t%s\n' "$memory" >/dev/lcd0row0 || exit
+	printf 'Mem\t%s\n' "$memory" >/dev/lcd0row0
 	printf 'CPU\t%s\n' "${heat:-unknown}" >/dev/lcd0row1
 	sleep 2
 done
+echo "$0: cannot write to /dev/lcd0" >&2
+exit 1

@@ -36,4 +36,28 @@ shows "cursor.c" 'x| x             x' cursor </tmp/keys
 echo 48312 >/tmp/sensor
 SENSOR=/tmp/sensor timeout 1 status.sh
 check "status.sh" glass 'Mem * [0-9]*/[0-9]*M|CPU       48.3\0337C'
+
+# A backpack with a loose wire
+board pcf8574
+echo 20 >$SIM/sim/silent_ms
+check "echo outlasts a short silence" eval "echo once >/dev/lcd0 && glass 'once|'"
+echo 20 >$SIM/sim/silent_ms
+printf '\fone\n' >/tmp/log
+tail -f /tmp/log >/dev/lcd0 &
+sleep 1
+echo two >>/tmp/log
+sleep 2
+check "so does tail -f" eval "kill $! && glass 'one|two'"
+
+printf '#!/bin/sh\ncat /tmp/title\n' >/bin/mpc
+chmod +x /bin/mpc
+echo first >/tmp/title
+now-playing.sh 2>/dev/null &
+echo 2000 >$SIM/sim/silent_ms
+sleep 3
+echo second >/tmp/title
+sleep 2
+check "now-playing.sh outlasts a long one" glass 'second|    ??:??:??'
 echo - >$SIM/board
+wait $!
+check "and fails when the display goes" same $? 1

@@ -127,6 +127,10 @@ def plug(is_in, module="sim"):
     (SIM / module / "plugged").write_text(str(int(is_in)))
 
 
+def silence(ms):
+    (SIM / "sim/silent_ms").write_text(str(ms))
+
+
 def echo(text, path="/dev/lcd0"):
     with open(path, "wb", buffering=0) as file:
         file.write(text.encode())

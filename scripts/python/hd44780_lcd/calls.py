@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The system calls of /dev/lcdN."""
 
+import contextlib
 import ctypes
 import errno
 import fcntl
 import io
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from ctypes import c_uint32
 from typing import Self, TypeVar
 
@@ -40,11 +41,16 @@ def _shortened(line: bytes) -> bytes:
 
 
 class Calls:
-    """/dev/lcdN. Rows and columns count from 0."""
+    """/dev/lcdN. Rows and columns count from 0.
+
+    With carry_on, no call raises because the display does not answer. The
+    driver keeps each change either way, and shows it when it can.
+    """
 
     _SUFFIX, _ACCESS = "", "r+b"
 
-    def __init__(self, number: int = 0) -> None:
+    def __init__(self, number: int = 0, *, carry_on: bool = False) -> None:
+        self.carry_on = carry_on
         self._device = Device(number)
         self.path = self._device.path + self._SUFFIX
         self._file = io.FileIO(self.path, self._ACCESS)
@@ -68,8 +74,17 @@ class Calls:
     def fileno(self) -> int:
         return self._file.fileno()
 
+    @contextlib.contextmanager
+    def _sending(self) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            if error.errno != errno.EIO or not self.carry_on:
+                raise
+
     def _call(self, request: Ioc, argument: _Argument) -> _Argument:
-        fcntl.ioctl(self, request, argument)
+        with self._sending():
+            fcntl.ioctl(self, request, argument)
         return argument
 
     def _encoded(self, text: object) -> bytes:
@@ -96,8 +111,9 @@ class Calls:
     def write(self, text: object) -> None:
         """Write at the cursor. Controls and escape sequences act."""
         data = self._encoded(text)
-        while data:
-            data = data[os.write(self.fileno(), data):]
+        with self._sending():
+            while data:
+                data = data[os.write(self.fileno(), data):]
 
     def read(self) -> list[str]:
         """The visible text, a full-width string for each row."""
@@ -115,10 +131,10 @@ class Calls:
         return self._call(Ioc.GET_INFO, Info())
 
     def clear(self) -> None:
-        fcntl.ioctl(self, Ioc.CLEAR)
+        self._call(Ioc.CLEAR, c_uint32())
 
     def home(self) -> None:
-        fcntl.ioctl(self, Ioc.HOME)
+        self._call(Ioc.HOME, c_uint32())
 
     def set_cursor(self, row: int, column: int, flags: int = 0) -> None:
         self._call(Ioc.SET_CURSOR, Cursor(row, column, flags))

@@ -43,7 +43,7 @@ class Controller:
     def lcd(self) -> Calls:
         """Programs go on using a display that they have closed."""
         if not self._lcd:
-            self._lcd = Calls(self.number)
+            self._lcd = Calls(self.number, carry_on=True)
         return self._lcd
 
     def close(self) -> None:

@@ -22,6 +22,9 @@ class Display(Calls):
             lcd.show(["CPU\\t48°C"])
             lcd.bar(1, 75, "Disk")
             lcd.backlight = False
+
+    A call raises OSError if the display does not answer. For a program that
+    is to outlast that, there is Display(carry_on=True).
     """
 
     backlight = Switch(Mode.BACKLIGHT, "Whether the light is on.")
@@ -130,7 +133,7 @@ class Display(Calls):
             with lcd.notice() as notice:
                 notice.bar(1, 40, "Volume")
         """
-        return Notice(self._device.number)
+        return Notice(self._device.number, carry_on=self.carry_on)
 
     def notify(self, lines: str | Iterable[object],
                every: float | None = None) -> None:

@@ -46,6 +46,16 @@ def opened(options: argparse.Namespace) -> Iterator[Display]:
         yield lcd
 
 
+@contextlib.contextmanager
+def opened_for_pages(options: argparse.Namespace) -> Iterator[Display]:
+    """Only a display that is still silent at the end is a failure."""
+    with opened(options) as lcd:
+        lcd.carry_on = True
+        yield lcd
+        if getattr(lcd, "report_errors", True):
+            os.fsync(lcd)
+
+
 def given_lines(options: argparse.Namespace) -> Iterator[str]:
     """From the arguments, or else from standard input."""
     if options.lines:
@@ -59,7 +69,7 @@ def given_lines(options: argparse.Namespace) -> Iterator[str]:
 
 def show(options: argparse.Namespace) -> None:
     text = given_lines(options)
-    with opened(options) as lcd:
+    with opened_for_pages(options) as lcd:
         if not lcd.show(text, options.wrap, options.every):
             raise Failure(f"only the first {lcd.rows} row(s) of that fit; "
                           "--every SECONDS turns the pages")
@@ -77,7 +87,7 @@ def big(options: argparse.Namespace) -> None:
 
 def notify(options: argparse.Namespace) -> None:
     text = given_lines(options)
-    with opened(options) as lcd:
+    with opened_for_pages(options) as lcd:
         lcd.notify(text, options.every)
 
 
