@@ -8,6 +8,7 @@ import importlib
 import io
 import os
 import pathlib
+import re
 import shutil
 import signal
 import subprocess
@@ -228,6 +229,10 @@ class Talk:
         rest = self.said[self.heard:].strip("\n")
         like(f"{code} {rest}", f"{status} {pattern}")
         return rest
+
+    def wake_ups(self):
+        status = pathlib.Path(f"/proc/{self.pid}/status").read_text()
+        return int(re.search(r"\nvoluntary_ctxt_switches:\s*(\d+)", status)[1])
 
     def interrupt(self, pattern):
         time.sleep(0.1)

@@ -94,6 +94,18 @@ def test_watch_stays_in_place_and_ends_with_the_display():
         like(watch.stderr.read().decode(), "lcdctl: /dev/lcd0 has gone*")
 
 
+def test_watch_sleeps_until_a_change():
+    board("16x2")
+    talk = Talk("watch")
+    time.sleep(2)
+    before = talk.wake_ups()
+    time.sleep(25)
+    same(talk.wake_ups(), before)
+    echo("news")
+    time.sleep(0.05)
+    talk.interrupt("*│news *")
+
+
 def test_a_virtual_size_that_cannot_be():
     for size in "20x5", "x", "16x2,40x3":
         like(sh(f"modprobe hd44780_lcd virtual={size} 2>&1 || dmesg | tail"),

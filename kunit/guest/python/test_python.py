@@ -135,7 +135,8 @@ def test_an_older_module_is_to_be_reloaded():
     board("16x2")
     ioctl, fcntl.ioctl = fcntl.ioctl, older
     lcdctl("clear")
-    refuses("show x", says="the module * is older *modprobe -r hd44780_lcd*")
+    for command in "show x", "watch":
+        refuses(command, says="the module * older *modprobe -r hd44780_lcd*")
 
 
 def test_status():

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Looking at what a display shows."""
 
+import select
 import time
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -46,9 +47,15 @@ class Glass(Calls):
         return View(rows, Mode.BACKLIGHT in self.get_mode())
 
     def changes(self, every: float) -> Iterator[View]:
+        """Looks no more than once in so many seconds."""
+        # A module that is too old for this would never wake us.
+        self.get_row(0)
+        poller = select.poll()
+        poller.register(self, select.POLLPRI)
         last = None
         while True:
             if (view := self.view()) != last:
                 yield view
             last = view
             time.sleep(every)
+            poller.poll()
