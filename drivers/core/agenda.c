@@ -94,12 +94,7 @@ void lcd_agenda_stepped(struct lcd_agenda *agenda, ktime_t start)
 	agenda->step_at = max(agenda->step_at, start + 2 * ktime_sub(ktime_get(), start));
 }
 
-/* Whether the picture has stood for so long that the display is to be dark. */
-bool lcd_agenda_idle(const struct lcd_agenda *agenda, ktime_t now)
-{
-	return !ktime_before(now, max(agenda->dark_at, agenda->flash_until));
-}
-
+/* Whether a light that is switched @on shines: not while the picture is idle, but in a flash. */
 bool lcd_agenda_lit(const struct lcd_agenda *agenda, bool on, ktime_t now)
 {
 	return now < agenda->flash_until || (on && now < agenda->dark_at);

@@ -34,7 +34,6 @@ void lcd_agenda_advance(struct lcd_agenda *agenda, const struct lcd_screen *scre
 bool lcd_agenda_step(struct lcd_agenda *agenda, struct lcd_screen *screen, bool on, ktime_t now);
 void lcd_agenda_blink(struct lcd_agenda *agenda, bool in_view, ktime_t now);
 void lcd_agenda_stepped(struct lcd_agenda *agenda, ktime_t start);
-bool lcd_agenda_idle(const struct lcd_agenda *agenda, ktime_t now);
 bool lcd_agenda_lit(const struct lcd_agenda *agenda, bool on, ktime_t now);
 ktime_t lcd_agenda_next(const struct lcd_agenda *agenda, ktime_t now);
 

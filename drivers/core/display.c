@@ -114,15 +114,6 @@ void lcd_display_close_notice(struct lcd_display *lcd, struct lcd_screen *notice
 	lcd_display_queue(lcd, 0);
 }
 
-static void write_all(struct lcd_screen *screen, const char *text, size_t length)
-{
-	struct lcd_input input;
-
-	lcd_terminal_init(&input, screen);
-	lcd_input_write(&input, text, length);
-	lcd_input_drain(&input);
-}
-
 /* Before the display is started. In @text, a backslash and n is a newline. */
 int lcd_display_greet(struct lcd_display *lcd, const char *text)
 {
@@ -132,7 +123,7 @@ int lcd_display_greet(struct lcd_display *lcd, const char *text)
 	if (!copy)
 		return -ENOMEM;
 
-	write_all(greeting, copy, string_unescape_inplace(copy, UNESCAPE_SPACE));
+	lcd_terminal_write(greeting, copy, string_unescape_inplace(copy, UNESCAPE_SPACE));
 	kfree(copy);
 	return 0;
 }
@@ -147,7 +138,7 @@ void lcd_display_end(struct lcd_display *lcd, bool shutdown)
 	lcd_stack_end_notices(&lcd->stack);
 	if (shutdown) {
 		lcd_rows_rewind(base);
-		write_all(base, lcd->shutdown_text, lcd->shutdown_length);
+		lcd_terminal_write(base, lcd->shutdown_text, lcd->shutdown_length);
 	}
 	lcd_display_commit(lcd, base);
 }

@@ -25,7 +25,7 @@ static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
 		lcd_agenda_blink(agenda, false, now);
 	top = lcd_stack_top(&lcd->stack);
 	lcd_agenda_advance(agenda, top, requests, now);
-	blanked = lcd->model.variant->glows && (dark || lcd_agenda_idle(agenda, now));
+	blanked = lcd->model.variant->glows && (dark || !lcd_agenda_lit(agenda, true, now));
 	stepped = lcd_agenda_step(agenda, top, !blanked, now);
 	if (stepped || lcd->stack.switched || blanked != lcd->blanked)
 		lcd_display_changed(lcd);
@@ -73,14 +73,27 @@ static void set_timer(struct hrtimer *timer, ktime_t when)
 		hrtimer_start(timer, when, HRTIMER_MODE_ABS);
 }
 
-/* Returns the frame's &lcd_display.status. */
-static int send_frame(struct lcd_worker *worker)
+/* Gives the &lcd_display.status for @error, and brings @next forward for a retry. */
+static int plan_retry(struct lcd_worker *worker, int error, ktime_t *next)
 {
-	u32 requests = atomic_xchg(&worker->lcd->requests, 0);
+	ktime_t retry_at = ktime_add_ms(ktime_get(), RETRY_EVERY_MS);
+
+	if (!error) {
+		worker->retry_until = KTIME_MAX;
+		return 0;
+	}
+	worker->retry_until = min(worker->retry_until, ktime_add_ms(ktime_get(), RETRY_FOR_MS));
+	/* Most bus errors pass at once, so even a display that has never worked gets one. */
+	if (retry_at < worker->retry_until || !worker->lcd->status)
+		*next = min(*next, retry_at);
+	return retry_at < worker->retry_until ? -EAGAIN : -EIO;
+}
+
+static int send_frame(struct lcd_worker *worker, u32 requests)
+{
 	struct lcd_refresh *refresh = &worker->refresh;
-	ktime_t now = ktime_get(), next, retry_at;
+	ktime_t now = ktime_get(), next;
 	bool stepped = take_frame(worker, requests, now);
-	bool retrying;
 	int error;
 
 	if (requests & LCD_REQUEST_INIT)
@@ -89,31 +102,22 @@ static int send_frame(struct lcd_worker *worker)
 		refresh->state = LCD_REFRESH_REPAIR;
 	error = lcd_refresh_draw(refresh, &worker->sync, &worker->frame, now);
 	report(worker, error);
-
 	if (stepped)
 		lcd_agenda_stepped(&worker->agenda, now);
-	next = min(lcd_agenda_next(&worker->agenda, now), lcd_refresh_due(refresh));
-
-	/* Most bus errors pass at once, so even a display that has never worked gets one retry. */
-	now = ktime_get();
-	retry_at = ktime_add_ms(now, RETRY_EVERY_MS);
-	worker->retry_until = error ? min(worker->retry_until, ktime_add_ms(now, RETRY_FOR_MS)) :
-				      KTIME_MAX;
-	retrying = retry_at < worker->retry_until && !(requests & LCD_REQUEST_STOP);
-	if (error && (retrying || !worker->lcd->status))
-		next = min(next, retry_at);
 
 	/* Lower every pin, so that none feeds a module without power. */
 	if (requests & LCD_REQUEST_DARK)
 		lcd_bus_reset(worker->sync.bus);
 	if (requests & LCD_REQUEST_STOP) {
+		hrtimer_cancel(&worker->timer);
 		worker->lcd->worker = NULL;
-		next = KTIME_MAX;
+		return error ? -EIO : 0;
 	}
+
+	next = min(lcd_agenda_next(&worker->agenda, now), lcd_refresh_due(refresh));
+	error = plan_retry(worker, error, &next);
 	set_timer(&worker->timer, next);
-	if (!error)
-		return 0;
-	return retrying ? -EAGAIN : -EIO;
+	return error;
 }
 
 void lcd_worker_run(struct work_struct *work)
@@ -124,7 +128,7 @@ void lcd_worker_run(struct work_struct *work)
 	struct lcd_worker *worker = smp_load_acquire(&lcd->worker);
 
 	if (worker)
-		WRITE_ONCE(lcd->status, send_frame(worker));
+		WRITE_ONCE(lcd->status, send_frame(worker, atomic_xchg(&lcd->requests, 0)));
 	atomic_set_release(&lcd->sent, asked);
 	wake_up_all(&lcd->sent_wait);
 }

@@ -64,3 +64,13 @@ void lcd_terminal_init(struct lcd_input *input, struct lcd_screen *screen)
 {
 	*input = (struct lcd_input) { .ops = &terminal_ops, .screen = screen };
 }
+
+/* As a writer that opens, writes @text and closes. */
+void lcd_terminal_write(struct lcd_screen *screen, const char *text, size_t length)
+{
+	struct lcd_input input;
+
+	lcd_terminal_init(&input, screen);
+	lcd_input_write(&input, text, length);
+	lcd_input_drain(&input);
+}

@@ -5,5 +5,6 @@
 #include "input.h"
 
 void lcd_terminal_init(struct lcd_input *input, struct lcd_screen *screen);
+void lcd_terminal_write(struct lcd_screen *screen, const char *text, size_t length);
 
 #endif

@@ -341,5 +341,7 @@ int lcd_chardev_register(struct lcd_display *lcd)
 
 	for (int row = 0; row < lcd->model.geometry.rows && !error; row++)
 		error = register_entry(lcd, row);
-	return error ?: register_entry(lcd, LCD_ALL_ROWS);
+	if (error)
+		return error;
+	return register_entry(lcd, LCD_ALL_ROWS);
 }

@@ -155,7 +155,7 @@ static ssize_t show_mode(struct device *dev, u32 flag, char *buf)
 	return sysfs_emit(buf, "%d\n", !!(READ_ONCE(to_lcd(dev)->stack.base.mode) & flag));
 }
 
-static int store_mode(struct device *dev, u32 flag, const char *buf)
+static ssize_t store_mode(struct device *dev, u32 flag, const char *buf, size_t count)
 {
 	struct lcd_display *lcd = to_lcd(dev);
 	int error;
@@ -170,7 +170,7 @@ static int store_mode(struct device *dev, u32 flag, const char *buf)
 		return error;
 	lcd_screen_set_mode(&lcd->stack.base, flag, on);
 	lcd_display_unlock(lcd);
-	return 0;
+	return count;
 }
 
 static ssize_t wrap_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -181,7 +181,7 @@ static ssize_t wrap_show(struct device *dev, struct device_attribute *attr, char
 static ssize_t wrap_store(struct device *dev, struct device_attribute *attr,
 			  const char *buf, size_t count)
 {
-	return store_mode(dev, HD44780_MODE_WRAP, buf) ?: count;
+	return store_mode(dev, HD44780_MODE_WRAP, buf, count);
 }
 static DEVICE_ATTR_RW(wrap);
 
@@ -193,7 +193,7 @@ static ssize_t scroll_show(struct device *dev, struct device_attribute *attr, ch
 static ssize_t scroll_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
-	return store_mode(dev, HD44780_MODE_SCROLL, buf) ?: count;
+	return store_mode(dev, HD44780_MODE_SCROLL, buf, count);
 }
 static DEVICE_ATTR_RW(scroll);
 
