@@ -118,40 +118,13 @@ on_core() {
 	taskset -cp "$1" $BASHPID >/dev/null 2>&1 || true
 }
 
-# The package as it is installed, with the real udev and modprobe. It is a guest of its own,
-# since the others would take longer to boot with all that.
-build_python_guest() {
-	local modules
-
-	cp -a "$ROOT" "$WORK/python"
-	local ROOT=$WORK/python
-	modules=$ROOT/lib/modules/$RELEASE
-	guest_debian python findutils kmod passwd python3 udev
-	guest_install
-	find "$ROOT/lib/udev/rules.d" -name '*.rules' ! -name '*hd44780*' ! -name 80-drivers.rules \
-		-delete
-	install -D -t "$modules" "$ROOT"/modules/{hd44780_lcd,hd44780,hd44780_common,charlcd}.ko
-	cp -r "$TOP"/kunit/{guest/python,samples} "$ROOT/tests"
-	precompile "$ROOT"/{tests/python,usr/lib/python3/dist-packages}
-
-	compile_overlay hd44780-mcp23017 "$WORK/plate"
-	"$TOP/scripts/guest/dt-params.py" "$WORK/plate" "$ROOT/boards/plate.dtbo" i2c-path=/sim
-
-	# The tests bring the buses, as a BOARD. A Pi 5's label and alias for one differ.
-	guest_tree "$WORK/python.dtb" pi_bus_off
-	fdtput -p -t s "$WORK/python.dtb" /__symbols__ i2c1 /sim
-	fdtput -p -t s "$WORK/python.dtb" /__symbols__ i2c6 /camera
-	fdtput -p -t s "$WORK/python.dtb" /aliases i2c1 /sim
-	fdtput -p -t s "$WORK/python.dtb" /aliases i2c10 /camera
-}
-
 python_suites() {
 	basename -s .py "$TOP"/kunit/guest/python/test_*.py | sed s/^test_//
 }
 
 # python NAME SUITE...
 python() {
-	[ -e "$WORK/python" ] || build_python_guest
+	[ -e "$WORK/python" ] || guest_python
 	ROOT=$WORK/python GUEST_LOAD=true virtual "$1" "python3 /tests/python/run.py ${*:2}" \
 		-dtb "$WORK/python.dtb"
 }
