@@ -15,6 +15,8 @@ static const struct suite {
 	{ "device", device_tests },
 	{ "upsets", healing_tests },
 	{ "in-tree", in_tree_tests },
+	{ "mixes", property_tests },
+	{ "races", racing_tests },
 	{ "stress", stress_tests },
 	{ "allocation", allocation_tests },
 };

@@ -9,10 +9,10 @@
 kernel=${1:-6.12}
 limit=600
 leaks=true
-stress=stress
+stress='stress races'
 if [ "$kernel" = debug ]; then
 	limit=1500
-	stress='stress allocation'
+	stress+=' allocation'
 	# An object is a leak only once two scans agree and it is five seconds old.
 	leaks='rmmod hd44780_lcd && for _ in 1 2; do
 		sleep 6; echo scan >/sys/kernel/debug/kmemleak; done && cat /sys/kernel/debug/kmemleak'
@@ -37,7 +37,7 @@ record_programs() {
 }
 
 build_programs() {
-	local sources=("$TOP"/kunit/guest/{run-tests,harness,device,healing,in-tree,stress}.c)
+	local sources=("$TOP"/kunit/guest/{run-tests,harness,device,healing,in-tree,stress,property}.c)
 
 	GUEST_CC=arm-linux-gnueabihf-gcc guest_program bin/run-tests-32 "${sources[@]}" &
 	[ "$kernel" = armhf ] || guest_program bin/run-tests "${sources[@]}"
@@ -144,14 +144,14 @@ host() {
 
 suites() {
 	sed -n 's/^RIG_SUITE(\(\w*\).*/\1/p' "$TOP"/kunit/suites/*.c
-	printf '%s\n' device upsets in-tree stress shell overlays host
+	printf '%s\n' device upsets mixes in-tree stress shell overlays host
 	python_suites
 }
 
 suite() {
 	case $1 in
 	device) virtual device 'run-tests device && run-tests-32 device' ;;
-	upsets) virtual upsets 'run-tests upsets' ;;
+	upsets | mixes) virtual "$1" "run-tests $1" ;;
 	shell) virtual shell 'sh /tests/shell.sh' ;;
 	overlays) overlays ;;
 	in-tree)
@@ -192,6 +192,7 @@ second_lane() {
 	6.1) suite upsets ;;
 	esac
 	suite device
+	suite mixes
 	suite shell
 	suite in-tree
 }

@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * After any mix of text, rows, notices, glyphs, shifts and changes of the light, with refreshes
+ * and short outages between them, the glass and the light are what the driver reports.
+ */
+
+#include <poll.h>
+#include <pthread.h>
+
+#include "harness.h"
+
+#define NOTICE	"/dev/lcd0notice"
+#define LED	"/sys/class/leds/lcd0::backlight/"
+#define USERS	3
+
+/* One program. It has the standing picture open, and now and then a notice. */
+struct user {
+	unsigned int seed;
+	int lcd, notice;
+};
+
+static int below(struct user *user, int limit)
+{
+	return rand_r(&user->seed) % limit;
+}
+
+static int some_file(struct user *user)
+{
+	int fd = user->notice >= 0 && below(user, 2) ? user->notice : user->lcd;
+
+	CHECK(!fcntl(fd, F_SETFL, below(user, 2) * O_NONBLOCK));
+	return fd;
+}
+
+static void write_text(struct user *user)
+{
+	static const char * const pieces[] = {
+		"word", "A longer run of text", "\n", "\f", "\001", "\005", "ż", "°", CSI "2;5H",
+		CSI "K", CSI "LL", CSI "LR", CSI "L+", CSI "L-", CSI "LD", CSI "LD", CSI "Ld",
+		CSI "LG11b0e;", CSI "LG5041f;", "x" CSI "9b", "\033c",
+	};
+	char text[128] = "";
+
+	for (int count = 1 + below(user, 4); count; count--)
+		strcat(text, pieces[below(user, COUNT(pieces))]);
+	put(some_file(user), text);
+}
+
+static void write_row(struct user *user)
+{
+	static const char * const lines[] = {
+		"", "left\tright", "\t\001 ż\t", "A line that is too long for any row, \005 and ż",
+	};
+	const char *line = lines[below(user, COUNT(lines))];
+	struct hd44780_row row = { below(user, 2), strlen(line), (unsigned long)line };
+
+	if (below(user, 3))
+		CHECK(!ioctl(some_file(user), HD44780_IOC_SET_ROW, &row));
+	else
+		CHECK(!store(row.row ? "/dev/lcd0row1" : "/dev/lcd0row0", line));
+}
+
+static void change_glyph(struct user *user)
+{
+	struct hd44780_glyph glyph = { .code = 1 + 4 * below(user, 2) };
+
+	for (int i = 0; i < 8; i++)
+		glyph.rows[i] = below(user, 32);
+	if (below(user, 3))
+		CHECK(!ioctl(some_file(user), HD44780_IOC_DEFINE_GLYPH, &glyph));
+	else
+		CHECK(!ioctl(some_file(user), HD44780_IOC_RELEASE_GLYPH, &glyph.code));
+}
+
+static void change_light(struct user *user)
+{
+	struct hd44780_mode mode = { HD44780_MODE_BACKLIGHT };
+	char text[16];
+
+	mode.flags = below(user, 2) * mode.mask;
+	sprintf(text, "%d %d 255", below(user, 256), below(user, 256));
+	if (below(user, 3) == 0)
+		CHECK(!ioctl(some_file(user), HD44780_IOC_SET_MODE, &mode));
+	else if (below(user, 2) || access(LED "multi_intensity", F_OK))
+		CHECK(!store(LED "brightness", mode.flags ? below(user, 2) ? "255" : "77" : "0"));
+	else
+		CHECK(!store(LED "multi_intensity", text));
+}
+
+static void open_or_close_notice(struct user *user)
+{
+	if (user->notice < 0) {
+		user->notice = open(NOTICE, O_WRONLY);
+	} else {
+		close(user->notice);
+		user->notice = -1;
+	}
+}
+
+static void shift(struct user *user)
+{
+	struct hd44780_shift by = { .cells = below(user, 9) - 4 };
+
+	CHECK(!ioctl(some_file(user), HD44780_IOC_SHIFT, &by));
+}
+
+static void *act(void *data)
+{
+	static void (* const actions[])(struct user *user) = {
+		write_text, write_text, write_text, write_row, write_row, change_glyph,
+		change_light, change_light, open_or_close_notice, shift,
+	};
+	struct user *user = data;
+
+	for (int count = 1 + below(user, 5); count; count--) {
+		actions[below(user, COUNT(actions))](user);
+		usleep(below(user, 2) * below(user, 8000));
+	}
+	return NULL;
+}
+
+/* Gives the text after the character at @text. */
+static const char *check_cell(int watcher, const struct sim_cell *cell, const char *text)
+{
+	struct hd44780_glyph glyph = { .code = *text };
+
+	if (!strncmp(text, "ż", 2)) {
+		CHECK(cell->flags & SIM_GLYPH);
+		return text + 2;
+	}
+	if (!strncmp(text, "°", 2)) {
+		CHECK(cell->code == 0xdf);
+		return text + 2;
+	}
+	CHECK(cell->code == *text);
+	if (*text < 8)
+		CHECK(!ioctl(watcher, HD44780_IOC_GET_GLYPH, &glyph) &&
+		      !memcmp(glyph.rows, cell->dots, 8));
+	return text + 1;
+}
+
+static void check_light(const struct sim_glass *glass, bool lit)
+{
+	int level, colour[3];
+	char text[32] = "";
+
+	CHECK(glass->lit == lit);
+	load(LED "brightness", text, sizeof(text) - 1);
+	level = atoi(text);
+	if (!lit || !level || access(LED "multi_intensity", F_OK))
+		return;
+
+	load(LED "multi_intensity", text, sizeof(text) - 1);
+	CHECK(sscanf(text, "%d %d %d", colour, colour + 1, colour + 2) == 3);
+	for (int i = 0; i < 3; i++)
+		CHECK(abs(glass->colour[i] - colour[i] * level / 255) <= 1);
+}
+
+/* Nothing is repaired for this. What moves by itself is caught between two steps. */
+static void check_glass(int watcher)
+{
+	struct pollfd change = { .fd = watcher, .events = POLLPRI };
+	struct hd44780_mode mode;
+	struct sim_glass glass;
+	char picture[256];
+	const char *text = picture;
+
+	CHECK(!store(ATTRIBUTES "refresh_ms", "0"));
+	CHECK(!store(ATTRIBUTES "marquee_ms", "100000"));
+	CHECK(!store(ATTRIBUTES "notice_ms", "100000"));
+	do {
+		CHECK(pread(watcher, picture, sizeof(picture), 0) > 0 && !fsync(watcher));
+		glass = view()->glass;
+		CHECK(!ioctl(watcher, HD44780_IOC_GET_MODE, &mode));
+	} while (poll(&change, 1, 0));
+
+	for (int row = 0; row < glass.rows; row++, text++)
+		for (int column = 0; column < glass.columns; column++)
+			text = check_cell(watcher, &glass.cells[row][column], text);
+	check_light(&glass, mode.flags & HD44780_MODE_BACKLIGHT);
+}
+
+static void disturb(struct user *chance)
+{
+	static const char * const outages[] = { "0", "0", "1", "20", "90" };
+
+	CHECK(!store(ATTRIBUTES "marquee_ms", below(chance, 8) ? "3" : "0"));
+	CHECK(!store(ATTRIBUTES "notice_ms", below(chance, 2) ? "0" : "20"));
+	if (!below(chance, 3))
+		CHECK(!store(ATTRIBUTES "refresh_ms", "1"));
+	usleep(below(chance, 60000));
+	CHECK(!store(SIM "sim/silent_ms", outages[below(chance, COUNT(outages))]));
+}
+
+static void play(int rounds, bool at_once)
+{
+	int watcher = open(NOTICE, O_RDONLY);
+	struct user chance = { 1602 }, users[USERS];
+	pthread_t threads[USERS];
+
+	for (int i = 0; i < USERS; i++)
+		users[i] = (struct user) { 2004 + i, open_lcd(O_WRONLY), -1 };
+	while (rounds--) {
+		for (int i = 0; at_once && i < USERS; i++)
+			CHECK(!pthread_create(&threads[i], NULL, act, &users[i]));
+		disturb(&chance);
+		if (!at_once)
+			act(&users[below(&chance, USERS)]);
+		for (int i = 0; at_once && i < USERS; i++)
+			pthread_join(threads[i], NULL);
+		check_glass(watcher);
+	}
+	/* A message that is cut short breaks the controller's rules. */
+	zero_counts();
+}
+
+static void glass_and_light_are_as_reported(void)
+{
+	play(120, false);
+}
+
+static void and_so_they_are_with_users_at_once(void)
+{
+	play(25, true);
+}
+
+const struct test property_tests[] = {
+	TEST(glass_and_light_are_as_reported, "20x4_pcf8574"),
+	TEST(glass_and_light_are_as_reported, "grove_rgb"),
+	{ }
+};
+
+/* These are for two CPUs. */
+const struct test racing_tests[] = {
+	TEST(and_so_they_are_with_users_at_once, "pcf8574_1mhz"),
+	TEST(and_so_they_are_with_users_at_once, "grove_rgb"),
+	{ }
+};
