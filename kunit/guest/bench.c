@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Our driver against the in-tree one, on the virtual clock. Fails if a target is missed. */
 
+#include <linux/sched.h>
+#include <math.h>
+#include <sched.h>
+#include <signal.h>
+#include <sys/wait.h>
 #include <time.h>
 
 #include "harness.h"
@@ -112,7 +117,7 @@ static void report_frames(void)
 	       "target");
 	compare("20x4", c);
 	report("all 80 cells change", c[1][1].wall_ms, c[0][1].wall_ms, 2.6);
-	report("CPU time for it", c[1][1].cpu_ms, c[0][1].cpu_ms, 14);
+	report("CPU time for it", c[1][1].cpu_ms, c[0][1].cpu_ms, 13.5);
 	report("one cell changes", c[1][0].wall_ms, c[0][0].wall_ms, 140);
 	compare("20x4_270khz", c);
 	report("all cells, clock-frequency 270000", c[1][1].wall_ms, c[0][1].wall_ms, 3.4);
@@ -178,6 +183,107 @@ static void report_writes(void)
 	close(fd);
 }
 
+static void report_slowest(const char *what, const char *detail, double ms, double target)
+{
+	printf("%s, %s: %.1f ms%s\n", what, detail, ms, ms > target ? "  MISSED" : "");
+	missed |= ms > target;
+}
+
+static double timed_put(int fd, const char *text)
+{
+	double start = now_ms();
+
+	put(fd, text);
+	return now_ms() - start;
+}
+
+/* Cell after cell for so long, with pauses that keep time with nothing. */
+static double slowest_cell(int fd, double ms)
+{
+	double end = now_ms() + ms, slowest = 0;
+
+	for (int n = 0; now_ms() < end; n++) {
+		slowest = fmax(slowest, timed_put(fd, n % 2 ? CSI "2;8H+" : CSI "2;8H-"));
+		usleep(n * 397 % 2000);
+	}
+	return slowest;
+}
+
+static void report_short_period(void)
+{
+	int fd;
+
+	set_board("20x4_pcf8574");
+	fd = open_lcd(O_WRONLY);
+	put(fd, "ąćęłńśźż");
+	CHECK(!store(ATTRIBUTES "refresh_ms", "250"));
+	report_slowest("the same with refresh_ms 250", "20x4_pcf8574", slowest_cell(fd, 5000), 14);
+	close(fd);
+}
+
+static void write_frames_humbly(int policy)
+{
+	char frame[128], glass[128];
+	int fd = open_lcd(O_WRONLY);
+
+	CHECK(nice(19) == 19 && !sched_setscheduler(0, policy, &(struct sched_param) {}));
+	for (int n = 0;; n++) {
+		make_frame(frame, glass, n, true);
+		put(fd, frame);
+		usleep(200000);
+	}
+}
+
+static void report_neighbours(const char *name, int policy)
+{
+	pid_t writer, spinner;
+	double slowest;
+	int fd;
+
+	set_board("20x4");
+	writer = fork();
+	if (!writer)
+		write_frames_humbly(policy);
+	spinner = fork();
+	while (!spinner)
+		;
+
+	fd = open_lcd(O_WRONLY);
+	zero_counts();
+	slowest = slowest_cell(fd, 2000);
+	CHECK(!kill(writer, SIGKILL) && !kill(spinner, SIGKILL));
+	CHECK(wait(NULL) > 0 && wait(NULL) > 0);
+	CHECK(!sim_fault_total(&view()->counts));
+	report_slowest("beside a busy loop and a humble writer", name, slowest, 8);
+	close(fd);
+}
+
+/* A write that does not wait for the bus holds the lock for nearly all of its time. */
+static void report_lock(const char *board)
+{
+	static const char * const texts[][2] = {
+		{ "Ⅷ", CSI "255b" }, { "㎯", CSI "255b" }, { CSI "5m⅓", CSI "255b" },
+		{ CSI "1;2rx", CSI "255b" }, { "", "㎯" }, { "", "\n" }, { "", "\f" },
+		{ "", "\033c" }, { "", "\033M" }, { "", CSI "L" }, { "", "ệ" }, { "", "\xe9" },
+	};
+	double longest = 0;
+	char text[4097];
+	int fd;
+
+	set_board(board);
+	fd = open_lcd(O_WRONLY | O_NONBLOCK);
+	for (int i = 0; i < COUNT(texts); i++) {
+		strcpy(text, texts[i][0]);
+		while (strlen(text) + strlen(texts[i][1]) < sizeof(text))
+			strcat(text, texts[i][1]);
+		put(fd, "\033c");
+		CHECK(!fsync(fd));
+		longest = fmax(longest, timed_put(fd, text));
+	}
+	report_slowest("longest hold of the lock by 4 KiB", board, longest, 25);
+	close(fd);
+}
+
 /*
  * Cell after cell for ten refreshes. Each time the writer pauses, and sets off again at
  * the refresh's first pin, which is the worst moment.
@@ -201,12 +307,8 @@ static void report_stall(const char *board, double target)
 		began = now_ms();
 
 		for (int n = 0; n < 100; n++) {
-			double start = now_ms(), took;
-
 			sprintf(text, CSI "2;8H%c", 'A' + n % 26);
-			put(fd, text);
-			took = now_ms() - start;
-			slowest = took > slowest ? took : slowest;
+			slowest = fmax(slowest, timed_put(fd, text));
 			sprintf(glass, "@@@@@@@@|       %c||", 'A' + n % 26);
 			CHECK_GLASS(glass);
 			usleep(refresh * 300);
@@ -215,9 +317,7 @@ static void report_stall(const char *board, double target)
 		CHECK(view()->counts.data_writes >= 100 + 64 + 80 - 20);
 		CHECK(!sim_fault_total(&view()->counts));
 	}
-	printf("slowest one-cell write through refreshes, %s: %.1f ms%s\n", board, slowest,
-	       slowest > target ? "  MISSED" : "");
-	missed |= slowest > target;
+	report_slowest("slowest one-cell write through refreshes", board, slowest, target);
 	close(fd);
 }
 
@@ -245,8 +345,13 @@ int main(void)
 	putchar('\n');
 	report_buses();
 	putchar('\n');
-	report_stall("20x4_pcf8574", 14);
 	report_stall("20x4", 8);
+	report_stall("20x4_pcf8574", 14);
+	report_short_period();
+	report_neighbours("nice 19", SCHED_OTHER);
+	report_neighbours("SCHED_IDLE", SCHED_IDLE);
+	report_lock("20x4");
+	report_lock("40x4");
 	report_writes();
 	report_marquee("20x4", 0.2);
 	report_marquee("20x4_pcf8574", 0);

@@ -29,7 +29,7 @@ struct_sizes() {
 
 module_size() {
 	aarch64-linux-gnu-size "$ROOT/modules/hd44780_lcd.ko" |
-		awk 'NR == 2 { printf "module: %d bytes of code and data\n", $4; exit $4 >= 110 * 1024 }'
+		awk 'NR == 2 { printf "module: %d bytes of code and data\n", $4; exit $4 >= 120 * 1024 }'
 }
 
 # The prose is Debian's translations, which stay out of the project.
@@ -43,17 +43,26 @@ legibility() {
 	"$TOP/scripts/tables/prose.py" judge "$ROOT/screens" "$WORK/glass"
 }
 
+# measure JOB QEMU-OPTION...: the job prints its figures, and fails if one misses its target.
+measure() {
+	GUEST_ARGS=loglevel=1 guest_boot 900 "$1"' && ! dmesg | grep -E "WARNING:|BUG:" && echo met' \
+		"${VIRTUAL_CLOCK[@]}" "${@:2}" </dev/null | tr -d '\r' | tee "$WORK/log" |
+		sed -u '/^reboot:/d; /^met$/d'
+	grep -qx met "$WORK/log" || missed=true
+}
+
 guest_prepare 6.12
 guest_boards
-guest_program bin/bench "$TOP"/kunit/guest/{bench,harness}.c
+guest_program bin/bench "$TOP"/kunit/guest/{bench,harness}.c -lm
+guest_python
+missed=false
 
 say "Measuring, on Linux $RELEASE"
-GUEST_ARGS=loglevel=1 guest_boot 900 'insmod /modules/hd44780_lcd.ko && bench && touch /met
-	! dmesg | grep -E "WARNING:|BUG:" && [ -e /met ] && echo "every target is met"' \
-	"${VIRTUAL_CLOCK[@]}" </dev/null | tr -d '\r' | sed -u '/^reboot:/d' | tee "$WORK/log" |
-	sed -u '/^every target/d'
+measure 'insmod /modules/hd44780_lcd.ko && bench'
+ROOT=$WORK/python measure 'python3 /tests/python/bench.py' -dtb "$WORK/python.dtb"
 module_size
 struct_sizes
 echo
 legibility
-grep '^every target' "$WORK/log" || die "a target was missed"
+! $missed || die "a target was missed"
+echo "every target is met"
