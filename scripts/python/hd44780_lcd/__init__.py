@@ -16,7 +16,7 @@ from .abi import (INIT_KEEP, IOC_MAGIC, MAX_ROWS, ROW_MAX, Cap, Cursor,
 from .device import Device, displays
 from .display import Display, Notice
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = ["INIT_KEEP", "IOC_MAGIC", "MAX_ROWS", "ROW_MAX", "Cap", "Cursor",
            "CursorFlag", "Device", "Display", "Glyph", "Info", "Ioc", "Mode",
            "Modes", "Notice", "Row", "Shift", "displays"]
