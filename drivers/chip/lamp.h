@@ -2,8 +2,6 @@
 #ifndef LCD_LAMP_H
 #define LCD_LAMP_H
 
-#include <linux/types.h>
-
 #include "bus/light.h"
 #include "picture/frame.h"
 

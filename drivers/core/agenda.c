@@ -19,7 +19,6 @@ void lcd_agenda_init(struct lcd_agenda *agenda)
 {
 	agenda->step_at = KTIME_MAX;
 	agenda->blink_at = KTIME_MAX;
-	agenda->notice_until = KTIME_MAX;
 	agenda->dark_at = KTIME_MAX;
 }
 

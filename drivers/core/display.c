@@ -67,6 +67,7 @@ void lcd_display_queue(struct lcd_display *lcd, u32 requests)
 	queue_work(system_highpri_wq, &lcd->work);
 }
 
+/* -EAGAIN until the frame for @ticket has been sent, and while it is tried again. */
 static int outcome(struct lcd_display *lcd, int ticket, bool report)
 {
 	if (atomic_read_acquire(&lcd->sent) - ticket < 0)

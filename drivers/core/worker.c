@@ -15,7 +15,7 @@ static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
 	struct lcd_agenda *agenda = &worker->agenda;
 	struct lcd_frame *frame = &worker->frame;
 	struct lcd_display *lcd = worker->lcd;
-	bool dark = requests & LCD_REQUEST_DARK, blanked, stepped, lit;
+	bool power_down = requests & LCD_REQUEST_POWER_DOWN, blanked, stepped, switched_on;
 	struct lcd_screen *top;
 
 	mutex_lock(&lcd->lock);
@@ -25,7 +25,7 @@ static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
 		lcd_agenda_blink(agenda, false, now);
 	top = lcd_stack_top(&lcd->stack);
 	lcd_agenda_advance(agenda, top, requests, now);
-	blanked = lcd->model.variant->glows && (dark || !lcd_agenda_lit(agenda, true, now));
+	blanked = lcd->model.variant->glows && (power_down || !lcd_agenda_lit(agenda, true, now));
 	stepped = lcd_agenda_step(agenda, top, !blanked, now);
 	if (stepped || lcd->stack.switched || blanked != lcd->blanked)
 		lcd_display_changed(lcd);
@@ -34,13 +34,13 @@ static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
 	lcd_frame_update(frame, top, (agenda->blinked_out ? LCD_FRAME_BLINKED_OUT : 0) |
 				     (lcd->stack.switched ? LCD_FRAME_SWITCHED : 0));
 	lcd->stack.switched = false;
-	lit = lcd_display_mode(lcd, top) & HD44780_MODE_BACKLIGHT;
+	switched_on = lcd_display_mode(lcd, top) & HD44780_MODE_BACKLIGHT;
 	frame->backlight = data_race(lcd->backlight);
 	mutex_unlock(&lcd->lock);
 
 	if (blanked)
 		frame->mode &= ~HD44780_MODE_DISPLAY;
-	frame->backlight.on = !dark && lcd_agenda_lit(agenda, lit, now);
+	frame->backlight.on = !power_down && lcd_agenda_lit(agenda, switched_on, now);
 	lcd_agenda_blink(agenda, frame->blinks && frame->mode & HD44780_MODE_DISPLAY, now);
 	return stepped;
 }
@@ -65,14 +65,6 @@ static void report(struct lcd_worker *worker, int error)
 	}
 }
 
-static void set_timer(struct hrtimer *timer, ktime_t when)
-{
-	if (when == KTIME_MAX)
-		hrtimer_cancel(timer);
-	else if (when != hrtimer_get_expires(timer) || !hrtimer_is_queued(timer))
-		hrtimer_start(timer, when, HRTIMER_MODE_ABS);
-}
-
 /* Gives the &lcd_display.status for @error, and brings @next forward for a retry. */
 static int plan_retry(struct lcd_worker *worker, int error, ktime_t *next)
 {
@@ -83,7 +75,7 @@ static int plan_retry(struct lcd_worker *worker, int error, ktime_t *next)
 		return 0;
 	}
 	worker->retry_until = min(worker->retry_until, ktime_add_ms(ktime_get(), RETRY_FOR_MS));
-	/* Most bus errors pass at once, so even a display that has never worked gets one. */
+	/* Most bus errors pass at once, so the first always gets one. */
 	if (retry_at < worker->retry_until || !worker->lcd->status)
 		*next = min(*next, retry_at);
 	return retry_at < worker->retry_until ? -EAGAIN : -EIO;
@@ -106,17 +98,21 @@ static int send_frame(struct lcd_worker *worker, u32 requests)
 		lcd_agenda_stepped(&worker->agenda, now);
 
 	/* Lower every pin, so that none feeds a module without power. */
-	if (requests & LCD_REQUEST_DARK)
+	if (requests & LCD_REQUEST_POWER_DOWN)
 		lcd_bus_reset(worker->sync.bus);
 	if (requests & LCD_REQUEST_STOP) {
 		hrtimer_cancel(&worker->timer);
-		worker->lcd->worker = NULL;
+		/* Pairs with lcd_worker_stop(), after which @worker may be freed. */
+		smp_store_release(&worker->lcd->worker, NULL);
 		return error ? -EIO : 0;
 	}
 
 	next = min(lcd_agenda_next(&worker->agenda, now), lcd_refresh_due(refresh));
 	error = plan_retry(worker, error, &next);
-	set_timer(&worker->timer, next);
+	if (next == KTIME_MAX)
+		hrtimer_cancel(&worker->timer);
+	else
+		hrtimer_start(&worker->timer, next, HRTIMER_MODE_ABS);
 	return error;
 }
 
@@ -145,14 +141,15 @@ void lcd_worker_start(struct lcd_worker *worker)
 	smp_store_release(&worker->lcd->worker, worker);
 }
 
-/* Send a last frame, with @dark as for a module without power; then leave the wires alone. */
-void lcd_worker_stop(struct lcd_worker *worker, bool dark)
+/* Send a last frame, ready to @power_down if need be; then leave the wires alone. */
+void lcd_worker_stop(struct lcd_worker *worker, bool power_down)
 {
-	if (!worker->lcd->worker)
-		return;
+	struct lcd_display *lcd = worker->lcd;
 
-	lcd_display_queue(worker->lcd, LCD_REQUEST_STOP | (dark ? LCD_REQUEST_DARK : 0));
-	flush_work(&worker->lcd->work);
+	if (lcd->worker)
+		lcd_display_queue(lcd, LCD_REQUEST_STOP | (power_down ? LCD_REQUEST_POWER_DOWN : 0));
+	/* Not flush_work(), which misses a run that another CPU is just queueing. */
+	wait_event(lcd->sent_wait, !smp_load_acquire(&lcd->worker));
 }
 
 static enum hrtimer_restart worker_timer_fn(struct hrtimer *timer)

@@ -36,6 +36,6 @@ struct lcd_worker {
 void lcd_worker_init(struct lcd_worker *worker, struct lcd_display *lcd, struct lcd_bus *bus);
 void lcd_worker_start(struct lcd_worker *worker);
 void lcd_worker_run(struct work_struct *work);
-void lcd_worker_stop(struct lcd_worker *worker, bool dark);
+void lcd_worker_stop(struct lcd_worker *worker, bool power_down);
 
 #endif

@@ -20,7 +20,7 @@
 #define LCD_REQUEST_REFRESH	BIT(3)
 /* This frame is the last, and perhaps the module is about to lose its supply. */
 #define LCD_REQUEST_STOP	BIT(4)
-#define LCD_REQUEST_DARK	BIT(5)
+#define LCD_REQUEST_POWER_DOWN	BIT(5)
 
 /* What a writer has last done to the backlight's switch */
 enum lcd_light_switch {
