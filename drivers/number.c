@@ -33,24 +33,39 @@ static bool is_overruled(const struct device_node *node)
 	return overruled;
 }
 
-/* Whether a node fixes @id, by a property or an alias. */
-static bool is_fixed(int id)
+/* The node that fixes @id, by a property or an alias, or NULL. */
+static struct device_node *find_fixer(int id)
 {
 	struct device_node *node;
 	char alias[16];
-	bool fixed;
 	u32 number;
 
 	for_each_node_with_property(node, NUMBER)
 		if (of_device_is_available(node) && !of_property_read_u32(node, NUMBER, &number) &&
-		    number == id && !is_overruled(node))
-			break;
+		    number == id)
+			return node;
 
 	snprintf(alias, sizeof(alias), "lcd%d", id);
-	node = node ?: of_find_node_by_path(alias);
-	fixed = node && !is_overruled(node);
+	return of_find_node_by_path(alias);
+}
+
+/* Whether some device asks for @id: by a parameter, by an alias or by its node. */
+static bool is_claimed(int id)
+{
+	struct device_node *node = find_fixer(id);
+
 	of_node_put(node);
-	return fixed;
+	return node || lcd_override_claims(id);
+}
+
+/* Whether a parameter may give @id away. */
+static bool may_give(int id)
+{
+	struct device_node *node = find_fixer(id);
+	bool may = !node || is_overruled(node);
+
+	of_node_put(node);
+	return may;
 }
 
 /* The number that a parameter or the node asks for, or else the lowest that none claims. */
@@ -61,7 +76,7 @@ static int take_number(struct device *dev)
 
 	/* A device that was there before the parameter may have the number. */
 	if (id >= 0) {
-		if (!is_fixed(id) && ida_alloc_range(&numbers, id, id, GFP_KERNEL) == id)
+		if (may_give(id) && ida_alloc_range(&numbers, id, id, GFP_KERNEL) == id)
 			return id;
 		dev_warn(dev, "cannot be /dev/lcd%d, which is taken\n", id);
 	}
@@ -76,7 +91,7 @@ static int take_number(struct device *dev)
 		return ida_alloc_range(&numbers, id, id, GFP_KERNEL);
 
 	id = ida_alloc(&numbers, GFP_KERNEL);
-	while (id >= 0 && (is_fixed(id) || lcd_override_claims(id))) {
+	while (id >= 0 && is_claimed(id)) {
 		ida_free(&numbers, id);
 		id = ida_alloc_min(&numbers, id + 1, GFP_KERNEL);
 	}
