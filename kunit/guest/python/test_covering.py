@@ -54,7 +54,8 @@ def test_a_notice_has_rows_bars_and_digits():
         notice.set_row(0, "a text that is longer than the row")
         time.sleep(2.1)
         like(glass(), "*text that is lo*|21.5")
-        same(notice.get_row(0), "a text that is longer than the row")
+        notice.set_row(0, "a\nb")
+        same((glass(), notice.get_row(0)), ("a b|21.5", "a b"))
 
 
 def test_a_virtual_display_in_watch():

@@ -94,10 +94,13 @@ class Calls:
         return _encode(string, "ascii" if string.isascii()
                        else self._device.get("encoding"))
 
-    def _call_row(self, request: Ioc, row: int, data: bytes) -> bytes:
+    def _check_row(self, row: int) -> None:
         if not 0 <= row < self.rows:
             raise IndexError(f"{self.path} has rows 0 to {self.rows - 1}, "
                              f"and no row {row}")
+
+    def _call_row(self, request: Ioc, row: int, data: bytes) -> bytes:
+        self._check_row(row)
         buffer = ctypes.create_string_buffer(data)
         try:
             done = self._call(request,

@@ -14,6 +14,8 @@ from .calls import Calls
 from .glass import Glass, View
 from .properties import Setting, Switch
 
+_ONE_LINE = bytes.maketrans(b"\n\f\r", b"   ")
+
 
 class Display(Calls):
     """/dev/lcdN. Rows and columns count from 0.
@@ -146,9 +148,7 @@ class Display(Calls):
                     continue
                 if number:
                     time.sleep(pause)
-                # In one write, since the first would cover the glass.
-                notice.write("\f" + "".join(f"\x1b[{row + 1}H{line}"
-                                            for row, line in enumerate(page)))
+                notice._show_page(page)
 
     def watch(self, every: float = 0.1) -> Iterator[View]:
         """What the glass shows, notices too: now, and after each change."""
@@ -221,7 +221,27 @@ class Display(Calls):
 
 
 class Notice(Display):
-    """/dev/lcdNnotice. It reads as the glass, which another picture may have.
-    Its rows and all else are its own."""
+    """/dev/lcdNnotice."""
 
     _SUFFIX = "notice"
+
+    def set_row(self, row: int, text: object) -> None:
+        """Replace a row. Tabs align, and a text that is too long scrolls."""
+        line = self._encoded(text).removesuffix(b"\n")
+        super().set_row(row, line.translate(_ONE_LINE))
+
+    def get_row(self, row: int) -> str:
+        """Of the glass, which another picture may have."""
+        self._check_row(row)
+        return self.read()[row].rstrip()
+
+    def _show_page(self, page: list[str]) -> None:
+        """As far as it can in one write, since the first covers the glass."""
+        plain = {row: cells for row, line in enumerate(page)
+                 if line == text.plain(line)
+                 and len(cells := text.cells(line)) <= self.columns}
+        self.write("\f" + "".join(f"\x1b[{row + 1}H{cells}"
+                                  for row, cells in plain.items()))
+        for row, line in enumerate(page):
+            if row not in plain:
+                self.set_row(row, line)
