@@ -169,7 +169,7 @@ static ssize_t store_mode(struct device *dev, u32 flag, const char *buf, size_t 
 	if (error)
 		return error;
 	lcd_screen_set_mode(&lcd->stack.base, flag, on);
-	lcd_display_unlock(lcd);
+	lcd_display_commit(lcd, &lcd->stack.base);
 	return count;
 }
 
