@@ -38,8 +38,9 @@ lay_out() {
 	install -D -m 644 "$installed/modprobe.conf" "$1$3/modprobe.d/hd44780-lcd.conf"
 	install -D -m 755 -t "$own" "$installed/setup"
 	install -m 644 -t "$own" "$TOP/Documentation/examples/99-lcd-compat.rules"
-	install -D -m 644 -t "$1$python/hd44780_lcd" "$package"/{*.py,py.typed}
-	install -D -m 644 -t "$1$python/hd44780_lcd/lcdctl" "$package"/lcdctl/*.py
+	find "$package" \( -name '*.py' -o -name py.typed \) -printf '%P\n' | while read -r file; do
+		install -D -m 644 "$package/$file" "$1$python/hd44780_lcd/$file"
+	done
 	install -D -m 755 -t "$1$2/bin" "$installed/lcdctl"
 	install -D -m 644 -t "$1$2/share/man/man1" "$installed/lcdctl.1"
 	install -D -m 644 "$installed/lcdctl.bash" "$1$2/share/bash-completion/completions/lcdctl"
