@@ -6,10 +6,10 @@ import subprocess
 
 import pytest
 
-from hd44780_lcd.lcdctl import overlays, rules
-from hd44780_lcd.lcdctl.config_txt import LINE_MAX, Config
-from hd44780_lcd.lcdctl.kinds import KINDS, Choice, Size
-from hd44780_lcd.lcdctl.undo import Undo
+from hd44780_lcd.lcdctl.board import overlays, rules
+from hd44780_lcd.lcdctl.board.config_txt import LINE_MAX, Config
+from hd44780_lcd.kinds import KINDS, Choice, Size
+from hd44780_lcd.lcdctl.board.undo import Undo
 from tree import TOP
 
 PI4 = "Raspberry Pi 4 Model B Rev 1.4"

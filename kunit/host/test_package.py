@@ -11,7 +11,7 @@ import pytest
 
 import hd44780_lcd
 from hd44780_lcd.device import SETTINGS
-from hd44780_lcd.lcdctl.kinds import KINDS, ROMS
+from hd44780_lcd.kinds import KINDS, ROMS
 from hd44780_lcd.lcdctl.parser import make_parser
 from tree import TOP
 

@@ -19,7 +19,7 @@ import traceback
 from hd44780_lcd.lcdctl import main
 
 # All of lcdctl is imported once, and each run of it is a fork.
-for late in "remove", "status", "wizard":
+for late in "remove", "status", "setup.wizard":
     importlib.import_module(f"hd44780_lcd.lcdctl.{late}")
 
 SIM = pathlib.Path("/sys/kernel/debug/lcd-sim")

@@ -3,7 +3,7 @@
 
 import os
 
-from hd44780_lcd.lcdctl import system
+from hd44780_lcd.lcdctl.board import system
 from rig import (MEMBER, STRANGER, board, echo, forgive, glass, lcdctl, same,
                  set_up_pi, sh)
 

@@ -8,8 +8,8 @@ import stat
 
 from ..device import (MODULE, RELOAD, SYS, Device, address_of, controller_of,
                       displays)
-from . import i2c, slot, system
-from .system import GROUP
+from .board import i2c, slot, system
+from .board.system import GROUP
 
 DEV = pathlib.Path("/dev")
 RETRIGGER = ("sudo udevadm control --reload && "

@@ -131,8 +131,8 @@ def _change(device: Device, name: str, value: str) -> None:
 
 
 def _save(device: Device, name: str, value: str) -> None:
-    from . import rules, system
-    from .undo import whole_or_not_at_all
+    from .board import rules, system
+    from .board.undo import whole_or_not_at_all
 
     system.need_root("set --save ...")
     with whole_or_not_at_all() as undo:

@@ -9,8 +9,8 @@ import sys
 from collections.abc import Sequence
 
 from . import everyday, parser
+from .board.undo import SIGNALS
 from .errors import Failure, explain
-from .undo import SIGNALS
 
 
 def _run(options: argparse.Namespace) -> int:
@@ -23,7 +23,7 @@ def _run(options: argparse.Namespace) -> int:
             from . import remove
             remove.run(options.display or 0, options.yes)
         case "setup":
-            from . import wizard
+            from .setup import wizard
             wizard.run(options)
         case "status":
             from . import status

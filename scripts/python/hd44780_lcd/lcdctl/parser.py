@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 from .. import __version__
-from .kinds import KINDS, ROMS, Size
+from ..kinds import KINDS, ROMS, Size
 
 # No argument can hold this, so it marks one that only looks like an option.
 NO_OPTION = "\0"

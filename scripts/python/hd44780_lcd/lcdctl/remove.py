@@ -2,12 +2,12 @@
 """lcdctl remove: give a display back to other software."""
 
 from ..device import Device, address_of, displays
-from . import i2c, rules, saved, slot, system
+from .board import i2c, rules, saved, slot, system
+from .board.saved import Saved
+from .board.slot import Slot
+from .board.undo import whole_or_not_at_all
 from .errors import Failure
-from .questions import agreed
-from .saved import Saved
-from .slot import Slot
-from .undo import whole_or_not_at_all
+from .setup.questions import agreed
 
 
 def _detach(device: Device) -> str:

@@ -4,9 +4,9 @@
 import json
 
 from ..device import Device, address_of, displays
-from . import i2c, saved, slot
+from .board import i2c, saved, slot
+from .board.saved import Saved
 from .errors import Failure
-from .saved import Saved
 
 ANSWERS = {True: "answers", False: "does not answer", None: "not asked"}
 

@@ -3,9 +3,9 @@
 
 import re
 
+from ...kinds import KINDS, ON_BACKPACK, Choice, Size
 from .config_txt import Config, Overlay
 from .i2c import HEADER, Bus
-from .kinds import KINDS, ON_BACKPACK, Choice, Size
 
 STOCK = "hd44780-i2c-lcd"
 # Each overlay of a display on I2C, and its usual address.

@@ -5,10 +5,10 @@ import errno
 import pathlib
 from collections.abc import Collection
 
+from ...kinds import Choice
 from . import config_txt, overlays, rules
 from .config_txt import Overlay
 from .i2c import Bus
-from .kinds import Choice
 from .undo import Undo
 
 # One display, as it is saved: its lines in config.txt, or a file of rules.

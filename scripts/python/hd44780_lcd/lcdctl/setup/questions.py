@@ -3,7 +3,7 @@
 
 from collections.abc import Collection
 
-from .errors import Failure
+from ..errors import Failure
 
 
 def ask(question: str, flag: str, answers: Collection[str],

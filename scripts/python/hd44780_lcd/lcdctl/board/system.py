@@ -8,9 +8,9 @@ import pwd
 import subprocess
 import sys
 
-from .. import colours
-from ..device import SYS, Device, tree_strings
-from .errors import Failure
+from ... import colours
+from ...device import SYS, Device, tree_strings
+from ..errors import Failure
 from .undo import Undo
 
 GROUP = "lcd"

@@ -4,11 +4,11 @@
 import dataclasses
 from collections.abc import Collection
 
-from . import slot
-from .i2c import Bus
-from .kinds import BUILT_IN_ADDRESS, KINDS, MCP_ADDRESSES, ON_BACKPACK, Kind
-from .slot import Slot
-from .undo import Undo
+from ...kinds import BUILT_IN_ADDRESS, KINDS, MCP_ADDRESSES, ON_BACKPACK, Kind
+from ..board import slot
+from ..board.i2c import Bus
+from ..board.slot import Slot
+from ..board.undo import Undo
 
 USUAL_ADDRESSES = 0x27, 0x3F, BUILT_IN_ADDRESS
 MCP23008_REGISTERS = 11

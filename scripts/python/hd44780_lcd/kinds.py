@@ -5,7 +5,7 @@ import pathlib
 from collections.abc import Collection
 from typing import NamedTuple
 
-from ..device import names_of
+from .device import names_of
 
 ROMS = ("a00", "a02", "st0b", "cyrillic", "noritake", "us2066a", "us2066b",
         "us2066c")

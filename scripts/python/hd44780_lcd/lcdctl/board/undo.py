@@ -6,7 +6,7 @@ import functools
 import signal
 from collections.abc import Callable, Iterator
 
-from .errors import Failure, explain
+from ..errors import Failure, explain
 
 SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGHUP
 

@@ -6,18 +6,20 @@ import errno
 import itertools
 import os
 
-from ..device import MODULE, Device, address_of, displays
-from ..display import Display
-from . import doctor, i2c, interview, saved, slot, survey, system
-from .errors import Failure, explain
-from .i2c import Bus
-from .kinds import ADDRESSES, KINDS, Choice
+from ...device import MODULE, Device, address_of, displays
+from ...display import Display
+from ...kinds import ADDRESSES, KINDS, Choice
+from .. import doctor
+from ..board import i2c, saved, slot, system
+from ..board.i2c import Bus
+from ..board.saved import Saved
+from ..board.slot import Slot
+from ..board.system import GROUP, TREE
+from ..board.undo import Undo, whole_or_not_at_all
+from ..errors import Failure, explain
+from . import interview, survey
 from .questions import agreed
-from .saved import Saved
-from .slot import Slot
 from .survey import Candidate
-from .system import GROUP, TREE
-from .undo import Undo, whole_or_not_at_all
 
 BUSY = """\
 While the driver has a display, programs that drive it themselves (RPLCD,

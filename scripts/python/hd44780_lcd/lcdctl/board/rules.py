@@ -4,11 +4,11 @@
 import pathlib
 import re
 
-from ..device import MODULE, SYS
+from ...device import MODULE, SYS
+from ...kinds import Choice
+from ..errors import Failure
 from . import system
-from .errors import Failure
 from .i2c import Bus
-from .kinds import Choice
 from .undo import Undo
 
 RULES = pathlib.Path("/etc/udev/rules.d")

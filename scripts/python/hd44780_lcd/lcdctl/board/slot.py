@@ -5,12 +5,12 @@ import contextlib
 import os
 import pathlib
 
-from ..device import MODULE, OUTDATED, SYS, Device, controller_of, displays
-from ..display import Display
+from ...device import MODULE, OUTDATED, SYS, Device, controller_of, displays
+from ...display import Display
+from ...kinds import Choice, Size, kind_of
+from ..errors import Failure
 from . import overlays, system
-from .errors import Failure
 from .i2c import Bus
-from .kinds import Choice, Size, kind_of
 from .undo import Undo
 
 PARAMETERS = SYS / f"module/{MODULE}/parameters"

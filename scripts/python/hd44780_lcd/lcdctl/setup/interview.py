@@ -5,10 +5,10 @@ import argparse
 import errno
 import itertools
 
-from ..display import Display
-from ..text import CODES
-from .errors import Failure
-from .kinds import KINDS, ON_BACKPACK, ROMS, Choice, Kind, Size
+from ...display import Display
+from ...kinds import KINDS, ON_BACKPACK, ROMS, Choice, Kind, Size
+from ...text import CODES
+from ..errors import Failure
 from .questions import agreed, ask, choose
 from .survey import Candidate
 

@@ -9,9 +9,9 @@ import pathlib
 import struct
 import time
 
-from ..device import SYS, tree_strings
+from ...device import SYS, tree_strings
+from ..errors import Failure
 from . import system
-from .errors import Failure
 from .system import TREE
 from .undo import Undo
 
