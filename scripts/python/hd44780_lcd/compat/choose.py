@@ -3,7 +3,7 @@
 
 import errno
 
-from .device import displays
+from ..device import displays
 
 
 def choose(address: int | None = None, port: int | None = None,

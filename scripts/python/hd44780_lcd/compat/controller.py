@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """An HD44780 as other libraries see it, made of the driver's own calls."""
 
-from .abi import Mode
-from .calls import Calls
-from .text import CODES
+from ..abi import Mode
+from ..calls import Calls
+from ..text import CODES
 
 LINE2_ADDRESS = 0x40
 CGRAM_SIZE = 64
