@@ -17,12 +17,12 @@ columns=${BASH_REMATCH[1]}
 rows=${BASH_REMATCH[2]}
 [[ ${BUS:=gpio} =~ ^(gpio|pcf8574|mcp23008|74hc595|aip31068|st7032|us2066)$ ]] ||
 	die "BUS must be gpio, pcf8574, mcp23008, 74hc595, aip31068, st7032 or us2066"
-case $BUS in
-aip31068) switches='grove_rgb grove_rgb5 waveshare waveshare_rgb dfrobot dfrobot_rgb2' ;;
-st7032) switches=five_volts ;;
-us2066) switches= ;;
-*) switches='ws0010 ks0073 pt6314 cu_u' ;;
-esac
+need python3
+switches=$(PYTHONPATH=$TOP/scripts/python python3 -B -c '
+import sys
+from hd44780_lcd.kinds import KINDS, ON_BACKPACK
+kinds = [kind for kind in KINDS.values() if kind.is_built_in and kind.overlay == sys.argv[1]]
+print(*filter(None, (kind.parameter for kind in kinds or ON_BACKPACK)))' "$BUS")
 [[ -z ${WITH-} || $WITH != *' '* && " $switches " == *" $WITH "* ]] ||
 	die "with BUS=$BUS, WITH must be one of: ${switches:-nothing}"
 [[ ${ROM-} =~ ^(|a00|a02|st0b|cyrillic|noritake|us2066[abc])$ ]] ||

@@ -3,7 +3,6 @@
 
 import dataclasses
 import pathlib
-import re
 
 MODULE = "hd44780_lcd"
 RELOAD = f"sudo modprobe -r {MODULE} && sudo modprobe {MODULE}"
@@ -19,11 +18,6 @@ SETTINGS = {"contrast": "0 to 63", "idle_ms": _TIME, "marquee_ms": _TIME,
             "encoding": "utf-8, raw, or a code page such as cp1251",
             "rom": "a name such as a00 or a02, if the controller can have it",
             "shutdown_text": "up to 512 bytes"}
-# By a device's "compatible" without its vendor, or its name without its size.
-CONTROLLERS = {
-    "ws0010": "WS0010", "ks0073": "KS0073", "pt6314": "PT6314", "cu-u": "CU-U",
-    "st7032(-5v)?": "ST7032", "us2066": "US2066", "hd44780.*": "HD44780",
-    "aip31068|grove-rgb5?|waveshare(-rgb)?|dfrobot(-rgb2)?": "AiP31068"}
 
 
 def tree_strings(path: pathlib.Path) -> list[str]:
@@ -39,13 +33,6 @@ def names_of(device: pathlib.Path) -> list[str]:
     name = device / "name"
     return (tree_strings(device / "of_node/compatible")
             or (name.read_text().split() if name.exists() else []))
-
-
-def controller_of(device: pathlib.Path) -> str | None:
-    """None if it is no display."""
-    return next((controller for name in names_of(device)
-                 for kind, controller in CONTROLLERS.items()
-                 if re.fullmatch(rf"(.*,)?({kind})(-\d+x\d)?", name)), None)
 
 
 def address_of(client: pathlib.Path) -> int:
@@ -97,6 +84,8 @@ class Device:
 
     @property
     def controller(self) -> str:
+        from .kinds import controller_of
+
         return controller_of(self.parent) or "HD44780"
 
     @property

@@ -2,6 +2,7 @@
 """The kinds of display on I2C, and the names that the driver has for them."""
 
 import pathlib
+import re
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -40,6 +41,7 @@ class Kind(NamedTuple):
     addresses: Collection[int] = ADDRESSES
     has_own_rom: bool = False
     light: int | None = None  # the address of its backlight's chip
+    controller: str = "HD44780"
 
     @property
     def is_built_in(self) -> bool:
@@ -62,14 +64,15 @@ class Kind(NamedTuple):
 def _on_backpack(description: str, name: str, sizes: str,
                  has_own_rom: bool = False) -> Kind:
     return Kind(description, name, "pcf8574", sizes, f"pcf8574 {name}",
-                name.replace("-", "_"), has_own_rom=has_own_rom)
+                name.replace("-", "_"), has_own_rom=has_own_rom,
+                controller=name.upper())
 
 
 def _with_light(description: str, name: str, compatible: str,
                 light: int) -> Kind:
     return Kind(description, name, "aip31068", "16x2",
                 f"aip31068 {compatible}", name.replace("-", "_"),
-                [BUILT_IN_ADDRESS], light=light)
+                [BUILT_IN_ADDRESS], light=light, controller="AiP31068")
 
 
 # Where two could be meant, the one that is safe for both comes first.
@@ -102,17 +105,33 @@ KINDS = {
     "waveshare": _with_light("a Waveshare of one colour", "waveshare",
                              "waveshare,lcd1602", 0x6B),
     "aip31068": Kind("an AiP31068", "aip31068", "aip31068", "20x4 8x2 16x2",
-                     "aip31068", addresses=[BUILT_IN_ADDRESS]),
+                     "aip31068", addresses=[BUILT_IN_ADDRESS],
+                     controller="AiP31068"),
     "st7032-5v": Kind("an ST7032 whose supply is 5 V", "st7032-5v", "st7032",
                       "20x2 8x2 16x2", "st7032 sitronix,five-volts",
-                      "five_volts", [BUILT_IN_ADDRESS], True),
+                      "five_volts", [BUILT_IN_ADDRESS], True,
+                      controller="ST7032"),
     "st7032": Kind("an ST7032 whose supply is 3.3 V", "st7032", "st7032",
-                   "20x2 8x2 16x2", "st7032", "", [BUILT_IN_ADDRESS], True),
+                   "20x2 8x2 16x2", "st7032", "", [BUILT_IN_ADDRESS], True,
+                   controller="ST7032"),
     "us2066": Kind("an OLED with a US2066", "us2066", "us2066",
-                   "20x2 16x2 20x4", "us2066", "", [0x3C, 0x3D], True),
+                   "20x2 16x2 20x4", "us2066", "", [0x3C, 0x3D], True,
+                   controller="US2066"),
 }
 # These have another controller behind the common backpack.
 ON_BACKPACK = [KINDS[name] for name in ("ws0010", "ks0073", "pt6314", "cu-u")]
+
+
+def controller_of(device: pathlib.Path) -> str | None:
+    """None if it is no display."""
+    for name in names_of(device):
+        prefix = re.sub(r"^.*,|-\d+x\d$", "", name)
+        if prefix.startswith("hd44780"):
+            return "HD44780"
+        for kind in KINDS.values():
+            if kind.prefix == prefix:
+                return kind.controller
+    return None
 
 
 def kind_of(client: pathlib.Path) -> Kind | None:

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""For programs that were written for other libraries. Nothing here is public."""
+"""For programs that were written for other libraries; nothing is public."""

@@ -5,9 +5,9 @@ import contextlib
 import os
 import pathlib
 
-from ...device import MODULE, OUTDATED, SYS, Device, controller_of, displays
+from ...device import MODULE, OUTDATED, SYS, Device, displays
 from ...display import Display
-from ...kinds import Choice, Size, kind_of
+from ...kinds import Choice, Size, controller_of, kind_of
 from ..errors import Failure
 from . import overlays, system
 from .i2c import Bus
