@@ -32,7 +32,7 @@ int lcd_lamp_set(struct lcd_lamp *lamp, const struct lcd_backlight *light)
 	if (!error && lamp->chip)
 		error = set_chip(lamp->chip, light);
 	if (!error && light->on != lamp->shown.on)
-		error = light->on ? backlight_enable(lamp->dimmer) : backlight_disable(lamp->dimmer);
+		error = (light->on ? backlight_enable : backlight_disable)(lamp->dimmer);
 	if (!error)
 		lamp->shown = *light;
 	lamp->stale = error;

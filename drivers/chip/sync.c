@@ -10,8 +10,6 @@
 #include "sync.h"
 
 #define CURSOR_MODES	(HD44780_MODE_CURSOR | HD44780_MODE_BLINK)
-#define for_each_chip(chip, sync) \
-	for (chip = (sync)->chips; chip < (sync)->chips + (sync)->count; chip++)
 
 static const u8 *wanted_cells(const struct lcd_shadow *chip, const struct lcd_frame *frame)
 {
@@ -60,15 +58,15 @@ static void send_mode(struct lcd_shadow *chip, u32 mode)
  */
 void lcd_sync_restart(struct lcd_sync *sync, const struct lcd_frame *frame, bool init)
 {
-	struct lcd_shadow *chip;
+	struct lcd_shadow *chip, *end = sync->chips + sync->count;
 
 	lcd_bus_reset(sync->bus);
 	sync->lamp.stale = true;
 	if (sync->cold)
-		for_each_chip(chip, sync)
+		for (chip = sync->chips; chip < end; chip++)
 			lcd_controller_powered(&chip->ctl);
 
-	for_each_chip(chip, sync) {
+	for (chip = sync->chips; chip < end; chip++) {
 		chip->mode = init ? 0 : frame->mode & HD44780_MODE_DISPLAY;
 		chip->shift = 0;
 		if (init) {
@@ -77,7 +75,8 @@ void lcd_sync_restart(struct lcd_sync *sync, const struct lcd_frame *frame, bool
 			bitmap_clear(chip->stale, 0, LCD_CHIP_CELLS);
 			bitmap_set(chip->stale, LCD_CGRAM, LCD_CGRAM_SIZE);
 		} else {
-			lcd_controller_recover(&chip->ctl, wanted_function(chip, frame), chip->mode);
+			lcd_controller_recover(&chip->ctl, wanted_function(chip, frame),
+					       chip->mode);
 			send_shift(chip, frame);
 		}
 	}
@@ -168,7 +167,7 @@ bool lcd_sync_can_draw(const struct lcd_sync *sync, const struct lcd_frame *fram
 int lcd_sync_draw(struct lcd_sync *sync, struct lcd_frame *frame)
 {
 	int lamp_error = lcd_lamp_set(&sync->lamp, &frame->backlight);
-	struct lcd_shadow *chip;
+	struct lcd_shadow *chip, *end = sync->chips + sync->count;
 
 	for (int slot = 0; slot < LCD_SLOTS; slot++) {
 		if (sync->glyphs[slot] != frame->glyphs[slot])
@@ -177,9 +176,9 @@ int lcd_sync_draw(struct lcd_sync *sync, struct lcd_frame *frame)
 	}
 
 	/* What is to be off goes off first, and what is to be on comes on last. */
-	for_each_chip(chip, sync)
+	for (chip = sync->chips; chip < end; chip++)
 		send_mode(chip, chip->mode & wanted_mode(chip, frame));
-	for_each_chip(chip, sync) {
+	for (chip = sync->chips; chip < end; chip++) {
 		send_picture(chip, frame);
 		send_mode(chip, wanted_mode(chip, frame));
 	}

@@ -67,12 +67,12 @@ void lcd_display_queue(struct lcd_display *lcd, u32 requests)
 	queue_work(system_highpri_wq, &lcd->work);
 }
 
-/* -EAGAIN until the frame for @ticket has been sent, and while it is tried again. */
-static int outcome(struct lcd_display *lcd, int ticket, bool report)
+static bool is_settled(struct lcd_display *lcd, int ticket, bool report, int *status)
 {
 	if (atomic_read_acquire(&lcd->sent) - ticket < 0)
-		return -EAGAIN;
-	return report ? READ_ONCE(lcd->status) : 0;
+		return false;
+	*status = report ? READ_ONCE(lcd->status) : 0;
+	return *status != -EAGAIN;
 }
 
 /* Have a frame sent, and wait for it. Without @report there is no -EIO, nor a wait for retries. */
@@ -84,7 +84,7 @@ int lcd_display_flush(struct lcd_display *lcd, bool report)
 		return -ENODEV;
 
 	lcd_display_queue(lcd, 0);
-	if (wait_event_killable(lcd->sent_wait, (error = outcome(lcd, ticket, report)) != -EAGAIN))
+	if (wait_event_killable(lcd->sent_wait, is_settled(lcd, ticket, report, &error)))
 		return -EINTR;
 	return error;
 }

@@ -35,7 +35,7 @@ static bool take_frame(struct lcd_worker *worker, u32 requests, ktime_t now)
 				     (lcd->stack.switched ? LCD_FRAME_SWITCHED : 0));
 	lcd->stack.switched = false;
 	switched_on = lcd_display_mode(lcd, top) & HD44780_MODE_BACKLIGHT;
-	frame->backlight = data_race(lcd->backlight);
+	frame->backlight = data_race(lcd->backlight);	/* a change brings another frame */
 	mutex_unlock(&lcd->lock);
 
 	if (blanked)
@@ -147,7 +147,7 @@ void lcd_worker_stop(struct lcd_worker *worker, bool power_down)
 	struct lcd_display *lcd = worker->lcd;
 
 	if (lcd->worker)
-		lcd_display_queue(lcd, LCD_REQUEST_STOP | (power_down ? LCD_REQUEST_POWER_DOWN : 0));
+		lcd_display_queue(lcd, LCD_REQUEST_STOP | power_down * LCD_REQUEST_POWER_DOWN);
 	/* Not flush_work(), which misses a run that another CPU is just queueing. */
 	wait_event(lcd->sent_wait, !smp_load_acquire(&lcd->worker));
 }

@@ -219,7 +219,7 @@ static int redraw(void *notice)
 	for (int n = 0; !kthread_should_stop(); n++) {
 		loff_t pos = 0;
 
-		kernel_write(notice, n % 2 ? "\fone of two pages" : "\fand the other one", 17, &pos);
+		kernel_write(notice, n % 2 ? "\fone of 2 pages" : "\fand the other.", 15, &pos);
 		sim_sleep(10000);
 	}
 	return 0;
