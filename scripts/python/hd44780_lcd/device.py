@@ -28,6 +28,12 @@ def tree_strings(path: pathlib.Path) -> list[str]:
         return []
 
 
+def tree_numbers(path: pathlib.Path) -> list[int]:
+    """The same for a property of cells."""
+    data = path.read_bytes() if path.exists() else b""
+    return [int.from_bytes(data[at:at + 4]) for at in range(0, len(data), 4)]
+
+
 def names_of(device: pathlib.Path) -> list[str]:
     """What a device is: by its node, or else by the name it was made with."""
     name = device / "name"
