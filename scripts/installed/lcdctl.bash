@@ -29,13 +29,15 @@ _lcdctl() {
 		big) words='--row --height --notice' ;;
 		notify) words=--every ;;
 		set) words=--save ;;
+		run) words=--pins ;;
 		remove) words=--yes ;;
 		setup) words='--bus --address --yes --type --size --rom --replace --no-replace
 			--save --no-save --allow --no-allow' ;;
 		esac
 		words+=' --display --help'
 		;;
-	*:) words='status show bar big notify watch clear light set setup remove doctor' ;;
+	*:) words='status show bar big notify watch clear light set run setup remove doctor' ;;
+	*:run*) return ;;
 	*:light) words='on off white red green blue yellow cyan magenta orange purple pink' ;;
 	*:set) words='contrast encoding idle_ms marquee_ms notice_ms refresh_ms report_errors
 		rom scroll shutdown_text wrap' ;;
@@ -43,4 +45,4 @@ _lcdctl() {
 	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }
 
-complete -F _lcdctl lcdctl
+complete -o default -F _lcdctl lcdctl

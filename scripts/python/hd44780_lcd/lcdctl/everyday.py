@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from ..device import SETTINGS, Device, displays
 from ..display import Display, Notice
 from . import lines
-from .errors import Failure, explain
+from .errors import Failure, explain, see_doctor
 
 REASONS = {errno.ENOENT: "there is no {}", errno.ENOTTY: "{} is no display",
            errno.EACCES: "you may not change {}",
@@ -33,10 +33,8 @@ def explained(options: argparse.Namespace) -> Iterator[Device]:
         path = device.path
         if error.errno == errno.ENOENT and os.path.exists(path):
             path = error.filename or path
-        raise Failure(REASONS[error.errno].format(path)
-                      + "; lcdctl doctor "
-                      + f"{device.number} " * bool(device.number)
-                      + "says why") from None
+        raise see_doctor(REASONS[error.errno].format(path),
+                         device.number) from None
 
 
 @contextlib.contextmanager

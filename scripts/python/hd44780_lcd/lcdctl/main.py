@@ -9,12 +9,17 @@ import sys
 from collections.abc import Sequence
 
 from . import everyday, parser
-from .board.undo import SIGNALS
-from .errors import Failure, explain
+from .errors import SIGNALS, Failure, explain
 
 
 def _run(options: argparse.Namespace) -> int:
     """What only some commands need is imported late: a Pi Zero is slow."""
+    if options.command == "run":
+        from . import run
+        return run.run(options.program, options.display, options.pins)
+
+    for number in SIGNALS:
+        signal.signal(number, signal.default_int_handler)
     match options.command:
         case "doctor":
             from . import doctor
@@ -39,8 +44,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    for number in SIGNALS:
-        signal.signal(number, signal.default_int_handler)
 
     try:
         try:

@@ -6,7 +6,7 @@ import json
 from ..device import Device, address_of, displays
 from .board import i2c, saved, slot
 from .board.saved import Saved
-from .errors import Failure
+from .errors import see_doctor
 
 ANSWERS = {True: "answers", False: "does not answer", None: "not asked"}
 
@@ -47,5 +47,4 @@ def run(number: int | None, as_json: bool) -> None:
     elif found:
         print(*map(_line, found), sep="\n")
     if not found and (number is not None or not as_json):
-        raise Failure(f"there is no /dev/lcd{number or 0}; lcdctl doctor "
-                      + f"{number} " * bool(number) + "says why")
+        raise see_doctor(f"there is no /dev/lcd{number or 0}", number or 0)

@@ -6,9 +6,7 @@ import functools
 import signal
 from collections.abc import Callable, Iterator
 
-from ..errors import Failure, explain
-
-SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGHUP
+from ..errors import SIGNALS, Failure, explain
 
 
 class Undo:
