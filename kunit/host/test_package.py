@@ -10,9 +10,9 @@ import sys
 import pytest
 
 import hd44780_lcd
-from hd44780_lcd.device import SETTINGS
 from hd44780_lcd.kinds import KINDS, ROMS
 from hd44780_lcd.lcdctl.parser import make_parser
+from hd44780_lcd.settings import SETTINGS
 from tree import TOP
 
 OFFLINE = ["--no-index", "--find-links", "/usr/share/python-wheels",

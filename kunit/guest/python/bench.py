@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What lcdctl costs, on the virtual clock. Fails if a target is missed."""
 
+import subprocess
 import sys
 import time
 
@@ -18,6 +19,27 @@ def watch_is_asleep():
     return not count
 
 
+def cpu_ms(*command):
+    """The mean of five runs, after one that is not counted."""
+    def idle():
+        return int((rig.SIM / "idle_ns").read_text()) / 1e6
+
+    subprocess.run(command, check=True)
+    start, idled = time.monotonic(), idle()
+    for _ in range(5):
+        subprocess.run(command, check=True)
+    return ((time.monotonic() - start) * 1000 - (idle() - idled)) / 5
+
+
+def bar_is_quick():
+    bare = cpu_ms("python3", "-c", "pass")
+    bar = cpu_ms("lcdctl", "bar", "1", "75", "Disk")
+    rig.like(rig.glass(), "|Disk \xff*")
+    print(f"CPU time of lcdctl bar: {bar:.0f} ms, {bar / bare:.1f} times that "
+          "of python3 -c pass", flush=True)
+    return bar <= 4 * bare
+
+
 rig.boot()
 rig.board("20x4")
-sys.exit(not all([watch_is_asleep()]))
+sys.exit(not all([watch_is_asleep(), bar_is_quick()]))

@@ -1,23 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The system calls of /dev/lcdN."""
 
-import contextlib
+from __future__ import annotations
+
 import ctypes
 import errno
 import fcntl
 import io
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from ctypes import c_uint32
-from typing import Self, TypeVar
 
+from . import settings
 from .abi import (INIT_KEEP, ROW_MAX, Cursor, Glyph, Info, Ioc, Mode, Modes,
                   Row, Shift)
-from .device import OUTDATED, Device
 from .text import CODES
 
-_Argument = TypeVar("_Argument", bound=ctypes.Structure | c_uint32)
+# Loading typing would take a tenth of a command's time.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Self, TypeVar
+
+    _Argument = TypeVar("_Argument", bound=ctypes.Structure | c_uint32)
 
 
 def _encode(text: str, encoding: str) -> bytes:
@@ -51,8 +56,8 @@ class Calls:
 
     def __init__(self, number: int = 0, *, carry_on: bool = False) -> None:
         self.carry_on = carry_on
-        self._device = Device(number)
-        self.path = self._device.path + self._SUFFIX
+        self.number = number
+        self.path = settings.device_path(number) + self._SUFFIX
         self._file = io.FileIO(self.path, self._ACCESS)
         try:
             info = self.get_info()
@@ -74,17 +79,15 @@ class Calls:
     def fileno(self) -> int:
         return self._file.fileno()
 
-    @contextlib.contextmanager
-    def _sending(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            if error.errno != errno.EIO or not self.carry_on:
-                raise
+    def _is_passed_over(self, error: OSError) -> bool:
+        return self.carry_on and error.errno == errno.EIO
 
     def _call(self, request: Ioc, argument: _Argument) -> _Argument:
-        with self._sending():
+        try:
             fcntl.ioctl(self, request, argument)
+        except OSError as error:
+            if not self._is_passed_over(error):
+                raise
         return argument
 
     def _encoded(self, text: object) -> bytes:
@@ -92,7 +95,7 @@ class Calls:
             return bytes(text)
         string = str(text)
         return _encode(string, "ascii" if string.isascii()
-                       else self._device.get("encoding"))
+                       else settings.load(self.number, "encoding"))
 
     def _check_row(self, row: int) -> None:
         if not 0 <= row < self.rows:
@@ -107,16 +110,19 @@ class Calls:
                               Row(row, len(data), ctypes.addressof(buffer)))
         except OSError as error:
             if error.errno == errno.ENOTTY:
-                raise OSError(errno.ENOSYS, OUTDATED) from None
+                raise OSError(errno.ENOSYS, settings.OUTDATED) from None
             raise
         return buffer.raw[:done.length]
 
     def write(self, text: object) -> None:
         """Write at the cursor. Controls and escape sequences act."""
         data = self._encoded(text)
-        with self._sending():
+        try:
             while data:
                 data = data[os.write(self.fileno(), data):]
+        except OSError as error:
+            if not self._is_passed_over(error):
+                raise
 
     def read(self) -> list[str]:
         """The visible text, a full-width string for each row."""

@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The colour of a backlight."""
+"""A backlight, and its colour."""
 
 import pathlib
 import re
 from collections.abc import Sequence
 
+from .abi import Cap, Mode
+from .calls import Calls
 from .device import SYS, Device
 
 Colour = tuple[int, int, int]
@@ -44,3 +46,47 @@ def files(device: Device) -> list[pathlib.Path]:
     """Those that setting a colour or a brightness writes to."""
     own = (led(device) / name for name in ("brightness", "multi_intensity"))
     return [*filter(pathlib.Path.exists, own), *plate_leds(device)]
+
+
+class Backlight:
+    """That of an open display. On the plate it is three LEDs."""
+
+    def __init__(self, lcd: Calls) -> None:
+        self._lcd, self._device = lcd, Device(lcd.number)
+        self._others = plate_leds(self._device)
+
+    def _intensity(self) -> pathlib.Path:
+        path = led(self._device) / "multi_intensity"
+        if not path.exists():
+            raise ValueError(f"the light of {self._lcd.path} has no colours")
+        return path
+
+    def get_colour(self) -> Colour:
+        if self._others:
+            switches = [Mode.BACKLIGHT in self._lcd.get_mode(),
+                        *(int(path.read_text()) for path in self._others)]
+            return parse([255 if on else 0 for on in switches])
+        return parse([min(int(level), 255) for level
+                      in self._intensity().read_text().split()])
+
+    def set_colour(self, colour: str | Sequence[int]) -> None:
+        levels = parse(colour)
+        if self._others:
+            # Each is only on or off.
+            red, *rest = (level > max(levels) // 3 for level in levels)
+            for path, on in zip(self._others, rest):
+                path.write_text(str(int(on)))
+            self._lcd.set_mode(Mode.BACKLIGHT, red)
+        else:
+            self._intensity().write_text(" ".join(map(str, levels)))
+
+    def set(self, state: str | Sequence[int]) -> None:
+        if not self._lcd.get_info().capabilities & Cap.BACKLIGHT:
+            raise ValueError(f"{self._lcd.path} has no switch for its light")
+        switch = state.lower() if isinstance(state, str) else None
+        if switch not in ("on", "off"):
+            self.set_colour(state)
+        elif self._others and (switch == "off" or not any(self.get_colour())):
+            self.set_colour((255, 255, 255) if switch == "on" else (0, 0, 0))
+        if not self._others:
+            self._lcd.set_mode(Mode.BACKLIGHT, switch != "off")

@@ -1,23 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What sysfs says of a display. Reading it needs no permission."""
 
-import dataclasses
 import pathlib
 
-MODULE = "hd44780_lcd"
-RELOAD = f"sudo modprobe -r {MODULE} && sudo modprobe {MODULE}"
-OUTDATED = ("the module that is loaded is older than its Python package; "
-            f"reboot, or: {RELOAD}")
+from . import settings
+
 SYS = pathlib.Path("/sys")
 MISC = SYS / "class/misc"
-_TIME = "milliseconds, or 0"
-# Each with what it takes.
-SETTINGS = {"contrast": "0 to 63", "idle_ms": _TIME, "marquee_ms": _TIME,
-            "notice_ms": _TIME, "refresh_ms": _TIME,
-            "report_errors": "0 or 1", "scroll": "0 or 1", "wrap": "0 or 1",
-            "encoding": "utf-8, raw, or a code page such as cp1251",
-            "rom": "a name such as a00 or a02, if the controller can have it",
-            "shutdown_text": "up to 512 bytes"}
 
 
 def tree_strings(path: pathlib.Path) -> list[str]:
@@ -45,20 +34,29 @@ def address_of(client: pathlib.Path) -> int:
     return int(client.name.rpartition("-")[2], 16)
 
 
-@dataclasses.dataclass(frozen=True)
 class Device:
     """The display that is /dev/lcdN, whether or not it may be opened."""
 
-    number: int
+    def __init__(self, number: int) -> None:
+        self.number = number
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Device) and other.number == self.number
+
+    def __hash__(self) -> int:
+        return self.number
+
+    def __repr__(self) -> str:
+        return f"Device(number={self.number})"
 
     @property
     def path(self) -> str:
-        return f"/dev/lcd{self.number}"
+        return settings.device_path(self.number)
 
     @property
     def directory(self) -> pathlib.Path:
         """Where its settings are."""
-        return MISC / f"lcd{self.number}"
+        return pathlib.Path(settings.directory(self.number))
 
     @property
     def parent(self) -> pathlib.Path:
@@ -103,23 +101,13 @@ class Device:
     @property
     def settings(self) -> list[str]:
         """The names of those that it has."""
-        return sorted(name for name in SETTINGS
-                      if (self.directory / name).exists())
-
-    def _setting(self, name: str) -> pathlib.Path:
-        if name not in SETTINGS or not (self.directory / name).exists():
-            raise ValueError(f"{self.path} has no setting {name!r}; it has "
-                             + ", ".join(self.settings))
-        return self.directory / name
+        return settings.names(self.number)
 
     def get(self, name: str) -> str:
-        data = self._setting(name).read_bytes().removesuffix(b"\n")
-        return data.decode(errors="surrogateescape")
+        return settings.load(self.number, name)
 
     def set(self, name: str, value: object) -> None:
-        text = str(int(value) if isinstance(value, bool) else value)
-        self._setting(name).write_bytes(
-            text.encode(errors="surrogateescape") + b"\n")
+        settings.store(self.number, name, value)
 
     def status(self, answers: bool | None) -> dict[str, object]:
         """Only on I2C does a write that works show that anything is there."""

@@ -1,18 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A display, with all that a program or lcdctl can do with it."""
 
+from __future__ import annotations
+
 import errno
 import itertools
 import os
-import pathlib
 import time
 from collections.abc import Iterable, Iterator, Sequence
 
-from . import bars, colours, digits, text
-from .abi import Cap, Mode
+from . import bars, digits, settings, text
+from .abi import Mode
 from .calls import Calls
-from .glass import Glass, View
-from .properties import Setting, Switch
+from .properties import Number, Switch, Text
+
+# What only some methods need is loaded by them, since lcdctl must start fast.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .colours import Colour
+    from .glass import View
 
 _ONE_LINE = bytes.maketrans(b"\n\f\r", b"   ")
 
@@ -36,15 +42,15 @@ class Display(Calls):
     wrap = Switch(Mode.WRAP, "Whether text carries on in the next row.")
     scroll = Switch(Mode.SCROLL, "Whether text moves up after the last row.")
 
-    contrast = Setting(int, "From 0 to 63, if the controller sets it.")
-    encoding = Setting(str, "Of what is written: utf-8, raw or a code page.")
-    idle_ms = Setting(int, "When an unchanged picture goes dark; 0 is never.")
-    marquee_ms = Setting(int, "A step of a long row; 0 cuts it instead.")
-    notice_ms = Setting(int, "How long a notice stays once it is closed.")
-    refresh_ms = Setting(int, "How often the glass is put right; 0 is never.")
-    report_errors = Setting(int, "Whether a call fails if nothing answers.")
-    rom = Setting(str, "The module's character set, such as a00.")
-    shutdown_text = Setting(str, "What is written as the kernel shuts down.")
+    contrast = Number("From 0 to 63, if the controller sets it.")
+    encoding = Text("Of what is written: utf-8, raw or a code page.")
+    idle_ms = Number("When an unchanged picture goes dark; 0 is never.")
+    marquee_ms = Number("A step of a long row; 0 cuts it instead.")
+    notice_ms = Number("How long a notice stays once it is closed.")
+    refresh_ms = Number("How often the glass is put right; 0 is never.")
+    report_errors = Number("Whether a call fails if nothing answers.")
+    rom = Text("The module's character set, such as a00.")
+    shutdown_text = Text("What is written as the kernel shuts down.")
 
     @property
     def cursor_pos(self) -> tuple[int, int]:
@@ -109,7 +115,7 @@ class Display(Calls):
             codes = dict(zip(digits.STROKES, self._free_glyphs(rows)))
             if len(codes) < len(digits.STROKES):
                 raise OSError(errno.EBUSY, "big digits need three free glyphs",
-                              self._device.path)
+                              settings.device_path(self.number))
         for stroke, code in codes.items():
             self.define_glyph(code, digits.STROKES[stroke])
             # The slot then stays ours for just as long as a cell shows it.
@@ -129,13 +135,13 @@ class Display(Calls):
                 if chr(code) not in shown:
                     yield code
 
-    def notice(self) -> "Notice":
+    def notice(self) -> Notice:
         """A picture of its own, which covers this one while it is in use.
 
             with lcd.notice() as notice:
                 notice.bar(1, 40, "Volume")
         """
-        return Notice(self._device.number, carry_on=self.carry_on)
+        return Notice(self.number, carry_on=self.carry_on)
 
     def notify(self, lines: str | Iterable[object],
                every: float | None = None) -> None:
@@ -152,58 +158,38 @@ class Display(Calls):
 
     def watch(self, every: float = 0.1) -> Iterator[View]:
         """What the glass shows, notices too: now, and after each change."""
-        with Glass(self._device.number) as glass:
+        from .glass import Glass
+
+        with Glass(self.number) as glass:
             yield from glass.changes(every)
 
     def light(self, state: str | Sequence[int]) -> None:
         """Switch the backlight "on" or "off", or on in a colour."""
-        if not self.get_info().capabilities & Cap.BACKLIGHT:
-            raise ValueError(f"{self.path} has no switch for its light")
-        on_plate = colours.plate_leds(self._device)
-        switch = state.lower() if isinstance(state, str) else None
-        if switch not in ("on", "off"):
-            self.colour = colours.parse(state)
-        elif on_plate and (switch == "off" or not any(self.colour)):
-            self.colour = (255, 255, 255) if switch == "on" else (0, 0, 0)
-        if not on_plate:
-            self.backlight = switch != "off"
+        from .colours import Backlight
+
+        Backlight(self).set(state)
 
     @property
-    def colour(self) -> colours.Colour:
+    def colour(self) -> Colour:
         """The backlight's red, green and blue, each from 0 to 255."""
-        if others := colours.plate_leds(self._device):
-            switches = [self.backlight,
-                        *(int(path.read_text()) for path in others)]
-            return colours.parse([255 * bool(on) for on in switches])
-        return colours.parse([min(int(level), 255) for level
-                              in self._intensity().read_text().split()])
+        from .colours import Backlight
+
+        return Backlight(self).get_colour()
 
     @colour.setter
-    def colour(self, colour: colours.Colour) -> None:
-        levels = colours.parse(colour)
-        if others := colours.plate_leds(self._device):
-            # Each is only on or off.
-            red, *rest = (level > max(levels) // 3 for level in levels)
-            for path, on in zip(others, rest):
-                path.write_text(str(int(on)))
-            self.backlight = red
-        else:
-            self._intensity().write_text(" ".join(map(str, levels)))
+    def colour(self, colour: Colour) -> None:
+        from .colours import Backlight
+
+        Backlight(self).set_colour(colour)
 
     color = colour
-
-    def _intensity(self) -> pathlib.Path:
-        path = colours.led(self._device) / "multi_intensity"
-        if not path.exists():
-            raise ValueError(f"the light of {self.path} has no colours")
-        return path
 
     def answers(self) -> bool:
         """Send the same picture again. On bare wires that cannot fail."""
         try:
             period = self.refresh_ms
-            if period and os.access(self._device.directory / "refresh_ms",
-                                    os.W_OK):
+            if period and os.access(
+                    f"{settings.directory(self.number)}/refresh_ms", os.W_OK):
                 # A refresh does not blank the glass, as starting afresh does.
                 self.refresh_ms = period
             else:
@@ -217,7 +203,9 @@ class Display(Calls):
 
     def status(self) -> dict[str, object]:
         """What it is and where, as lcdctl status --json has it."""
-        return self._device.status(self.answers())
+        from .device import Device
+
+        return Device(self.number).status(self.answers())
 
 
 class Notice(Display):

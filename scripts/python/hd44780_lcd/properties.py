@@ -1,44 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The kinds of property that a Display has."""
 
-from collections.abc import Callable
-from typing import Generic, Self, TypeVar, overload
-
+from . import settings
 from .abi import Mode
 from .calls import Calls
 
-_Value = TypeVar("_Value")
 
-
-class _Property(Generic[_Value]):
+class _Property:
     def __init__(self, doc: str) -> None:
         self.__doc__ = doc
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
 
-    @overload
-    def __get__(self, lcd: None, owner: type) -> Self: ...
 
-    @overload
-    def __get__(self, lcd: Calls, owner: type) -> _Value: ...
-
-    def __get__(self, lcd: Calls | None, owner: type) -> Self | _Value:
-        return self if lcd is None else self.get(lcd)
-
-    def get(self, lcd: Calls) -> _Value:
-        raise NotImplementedError
-
-
-class Switch(_Property[bool]):
+class Switch(_Property):
     """One of the modes."""
 
     def __init__(self, mode: Mode, doc: str) -> None:
         super().__init__(doc)
         self.mode = mode
 
-    def get(self, lcd: Calls) -> bool:
-        return self.mode in lcd.get_mode()
+    def __get__(self, lcd: Calls, owner: type) -> bool:
+        return self if lcd is None else self.mode in lcd.get_mode()
 
     def __set__(self, lcd: Calls, on: bool) -> None:
         # "off" and (0, 5) are true, and neither means on.
@@ -47,17 +31,23 @@ class Switch(_Property[bool]):
         lcd.set_mode(self.mode, bool(on))
 
 
-class Setting(_Property[_Value]):
+class _Setting(_Property):
     """The file of the same name in sysfs."""
 
-    def __init__(self, kind: Callable[[str], _Value], doc: str) -> None:
-        super().__init__(doc)
-        self.kind = kind
-
-    def get(self, lcd: Calls) -> _Value:
-        if self.name not in lcd._device.settings:
+    def load(self, lcd: Calls) -> str:
+        if self.name not in settings.names(lcd.number):
             raise AttributeError(f"{lcd.path} has no {self.name}")
-        return self.kind(lcd._device.get(self.name))
+        return settings.load(lcd.number, self.name)
 
-    def __set__(self, lcd: Calls, value: _Value) -> None:
-        lcd._device.set(self.name, value)
+    def __set__(self, lcd: Calls, value: int | str) -> None:
+        settings.store(lcd.number, self.name, value)
+
+
+class Number(_Setting):
+    def __get__(self, lcd: Calls, owner: type) -> int:
+        return self if lcd is None else int(self.load(lcd))
+
+
+class Text(_Setting):
+    def __get__(self, lcd: Calls, owner: type) -> str:
+        return self if lcd is None else self.load(lcd)

@@ -12,13 +12,14 @@ VOICING_MARKS = "\u3099\u309a"
 # Unicode would spell these out, but the driver gives each a single cell.
 WHOLE = "¼½¾ĲĳĿŀŉ℃℉№™…″‴‶"
 
-_ESCAPE = re.compile(r"\x1b(\[[0-?]*[ -/]*[@-~]|[]PX^_][^\a\x1b]*\a?"
-                     r"|[ -/]*[0-~]|)")
+# These are compiled when they are first needed.
+_ESCAPE = (r"\x1b(\[[0-?]*[ -/]*[@-~]|[]PX^_][^\a\x1b]*\a?"
+           r"|[ -/]*[0-~]|)")
 _PICTOGRAPH = "[\u2190-\u2bff\U0001f000-\U0001faff]"
 # An emoji sequence or a flag, with its first character in a group.
-_EMOJI = re.compile(f"({_PICTOGRAPH})(?:[\ufe0f\U0001f3fb-\U0001f3ff]"
-                    f"|\u200d{_PICTOGRAPH})+"
-                    "|([\U0001f1e6-\U0001f1ff])[\U0001f1e6-\U0001f1ff]")
+_EMOJI = (f"({_PICTOGRAPH})(?:[\ufe0f\U0001f3fb-\U0001f3ff]"
+          f"|\u200d{_PICTOGRAPH})+"
+          "|([\U0001f1e6-\U0001f1ff])[\U0001f1e6-\U0001f1ff]")
 
 
 def _takes_no_cell(char: str) -> bool:
@@ -43,7 +44,7 @@ def cells(text: str) -> str:
     """The same text, with exactly one character for each cell."""
     if text.isascii() and text.isprintable():
         return text
-    text = _EMOJI.sub(r"\1\2", unicodedata.normalize("NFC", text))
+    text = re.sub(_EMOJI, r"\1\2", unicodedata.normalize("NFC", text))
     result, was_spelled = "", False
     for char in itertools.filterfalse(_takes_no_cell, text):
         form = _spelled(char)
@@ -59,7 +60,9 @@ def cells(text: str) -> str:
 
 def plain(text: str) -> str:
     """One line with no escape sequence, and a space for each tab."""
-    return re.sub(r"[\t\n\f\r]", " ", _ESCAPE.sub("", text))
+    if text.isprintable():
+        return text
+    return re.sub(r"[\t\n\f\r]", " ", re.sub(_ESCAPE, "", text))
 
 
 def wrap(line: str, columns: int) -> Iterator[str]:

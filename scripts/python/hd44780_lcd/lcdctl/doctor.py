@@ -6,8 +6,9 @@ import pathlib
 import pwd
 import stat
 
-from ..device import MODULE, RELOAD, SYS, Device, address_of, displays
+from ..device import SYS, Device, address_of, displays
 from ..kinds import controller_of
+from ..settings import MODULE, RELOAD
 from .board import i2c, slot, system
 from .board.system import GROUP
 

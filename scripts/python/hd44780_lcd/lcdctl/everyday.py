@@ -7,7 +7,7 @@ import errno
 import os
 from collections.abc import Iterator
 
-from ..device import SETTINGS, Device, displays
+from .. import settings
 from ..display import Display, Notice
 from . import lines
 from .errors import Failure, explain, see_doctor
@@ -18,29 +18,28 @@ REASONS = {errno.ENOENT: "there is no {}", errno.ENOTTY: "{} is no display",
 
 
 @contextlib.contextmanager
-def explained(options: argparse.Namespace) -> Iterator[Device]:
+def explained(options: argparse.Namespace) -> Iterator[int]:
     """The display that -d names. What goes wrong with it becomes a Failure."""
-    device = Device(options.display or 0)
+    number = options.display or 0
+    path = settings.device_path(number)
     try:
-        yield device
+        yield number
     except (ValueError, IndexError) as error:
         raise Failure(error) from None
     except OSError as error:
-        if error.errno == errno.EBUSY and error.filename != device.path:
-            raise Failure(f"{device.path} has eight notices open") from None
+        if error.errno == errno.EBUSY and error.filename != path:
+            raise Failure(f"{path} has eight notices open") from None
         if error.errno not in REASONS:
             raise
-        path = device.path
         if error.errno == errno.ENOENT and os.path.exists(path):
             path = error.filename or path
-        raise see_doctor(REASONS[error.errno].format(path),
-                         device.number) from None
+        raise see_doctor(REASONS[error.errno].format(path), number) from None
 
 
 @contextlib.contextmanager
 def opened(options: argparse.Namespace) -> Iterator[Display]:
     kind = Notice if getattr(options, "notice", False) else Display
-    with explained(options) as device, kind(device.number) as lcd:
+    with explained(options) as number, kind(number) as lcd:
         yield lcd
 
 
@@ -118,41 +117,41 @@ def printable(value: str) -> str:
                    for char in value)
 
 
-def _change(device: Device, name: str, value: str) -> None:
+def _change(number: int, name: str, value: str) -> None:
     try:
-        device.set(name, value)
+        settings.store(number, name, value)
     except OSError as error:
         if error.errno not in (errno.EINVAL, errno.ERANGE):
             raise
         raise Failure(f"{name} cannot be '{printable(value)[:40]}'; it takes "
-                      f"{SETTINGS[name]}") from None
+                      f"{settings.SETTINGS[name]}") from None
 
 
-def _save(device: Device, name: str, value: str) -> None:
+def _save(number: int, name: str, value: str) -> None:
     from .board import rules, system
     from .board.undo import whole_or_not_at_all
 
     system.need_root("set --save ...")
     with whole_or_not_at_all() as undo:
-        undo.push(device.set, name, device.get(name))
-        _change(device, name, value)
+        undo.push(settings.store, number, name, settings.load(number, name))
+        _change(number, name, value)
         try:
-            rules.save_setting(device.number, name, device.get(name), undo)
+            rules.save_setting(number, name, settings.load(number, name), undo)
         except OSError as error:
             raise Failure(explain(error)) from None
 
 
 def set_(options: argparse.Namespace) -> None:
-    with explained(options) as device:
-        if device.number not in displays():
+    with explained(options) as number:
+        if not settings.names(number):
             raise FileNotFoundError(errno.ENOENT, "")
         if options.save and options.value is None:
             raise Failure("--save needs a setting and a value")
         if options.name is None:
-            for name in device.settings:
-                print(name, printable(device.get(name)))
+            for name in settings.names(number):
+                print(name, printable(settings.load(number, name)))
         elif options.value is None:
-            print(printable(device.get(options.name)))
+            print(printable(settings.load(number, options.name)))
         else:
-            (_save if options.save else _change)(device, options.name,
+            (_save if options.save else _change)(number, options.name,
                                                  options.value)

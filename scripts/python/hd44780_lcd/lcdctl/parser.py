@@ -1,12 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The commands and their options."""
 
+from __future__ import annotations
+
 import argparse
 import re
 from collections.abc import Callable, Sequence
-from typing import Any, NoReturn
 
 from .. import __version__
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, NoReturn
 
 # No argument can hold this, so it marks one that only looks like an option.
 NO_OPTION = "\0"
@@ -14,7 +19,15 @@ AS_NOTICE = "cover the display for a few seconds, and leave its picture"
 PINS = "RS,E,D4,D5,D6,D7[,LIGHT]"
 
 
+def _formatter(prog: str) -> argparse.HelpFormatter:
+    """To find the terminal's width, argparse would load shutil."""
+    return argparse.HelpFormatter(prog, width=78)
+
+
 class Parser(argparse.ArgumentParser):
+    def __init__(self, **more: Any) -> None:
+        super().__init__(formatter_class=_formatter, **more)
+
     def error(self, message: str) -> NoReturn:
         message = " ".join(message.replace(NO_OPTION, "").split())
         if message.startswith("unrecognized arguments: -"):

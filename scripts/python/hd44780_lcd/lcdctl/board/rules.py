@@ -4,8 +4,9 @@
 import pathlib
 import re
 
-from ...device import MODULE, SYS
+from ...device import SYS
 from ...kinds import Choice
+from ...settings import MODULE
 from ..errors import Failure
 from . import system
 from .i2c import Bus

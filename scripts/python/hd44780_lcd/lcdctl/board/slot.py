@@ -5,9 +5,10 @@ import contextlib
 import os
 import pathlib
 
-from ...device import MODULE, OUTDATED, SYS, Device, displays
+from ...device import SYS, Device, displays
 from ...display import Display
 from ...kinds import Choice, Size, controller_of, kind_of
+from ...settings import MODULE, OUTDATED
 from ..errors import Failure
 from . import overlays, system
 from .i2c import Bus

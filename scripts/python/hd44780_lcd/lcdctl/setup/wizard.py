@@ -6,9 +6,10 @@ import errno
 import itertools
 import os
 
-from ...device import MODULE, Device, address_of, displays
+from ...device import Device, address_of, displays
 from ...display import Display
 from ...kinds import ADDRESSES, KINDS, Choice
+from ...settings import MODULE
 from .. import doctor
 from ..board import i2c, saved, slot, system
 from ..board.i2c import Bus
