@@ -13,6 +13,7 @@
  *   lcdview messages       how many there have been on I2C
  *   lcdview cursor         its row, its column and its SIM_ flags, if it shows
  *   lcdview dots           as lines of # and .
+ *   lcdview state          all that can be seen, for comparing
  *   lcdview codes          the character codes as text; fails if a rule was broken
  *
  * The module is "sim", or the one that $LCD_SIM names.
@@ -211,6 +212,24 @@ static void print_cursor(void)
 				       view.glass.cells[row][column].flags & CURSORS);
 }
 
+static void print_state(void)
+{
+	const struct sim_glass *glass = &view.glass;
+
+	printf("light %02x%02x%02x contrast %u font %u\n", glass->colour[0], glass->colour[1],
+	       glass->colour[2], glass->contrast, glass->font_table);
+	for (int row = 0; row < glass->rows; row++) {
+		for (int column = 0; column < glass->columns; column++) {
+			const struct sim_cell *cell = &glass->cells[row][column];
+
+			printf("%02x/%x", cell->code, cell->flags);
+			for (int i = 0; cell->flags & SIM_GLYPH && i < glass->dot_rows; i++)
+				printf(".%x", cell->dots[i]);
+			putchar(column < glass->columns - 1 ? ' ' : '\n');
+		}
+	}
+}
+
 int main(int argc, char **argv)
 {
 	const char *verb = argc > 1 ? argv[1] : "";
@@ -243,6 +262,8 @@ int main(int argc, char **argv)
 		print_cursor();
 	} else if (!strcmp(verb, "dots")) {
 		print_dots();
+	} else if (!strcmp(verb, "state")) {
+		print_state();
 	} else if (!strcmp(verb, "codes")) {
 		puts(sim_glass_text(&view.glass, text));
 		if (sim_fault_total(&view.counts))

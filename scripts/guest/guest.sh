@@ -120,7 +120,8 @@ guest_python() {
 	cp -a "$ROOT" "$WORK/python"
 	local ROOT=$WORK/python
 	modules=$ROOT/lib/modules/$RELEASE
-	guest_debian python findutils kmod passwd python3 udev
+	guest_debian python findutils kmod passwd python3 udev i2c-tools python3-{smbus,smbus2} \
+		python3-{libfdt,libgpiod} -python3-rpi.gpio
 	guest_install
 	find "$ROOT/lib/udev/rules.d" -name '*.rules' ! -name '*hd44780*' ! -name 80-drivers.rules \
 		-delete
@@ -128,12 +129,14 @@ guest_python() {
 	cp -r "$TOP"/kunit/{guest/python,samples} "$ROOT/tests"
 	precompile "$ROOT"/{tests/python,usr/lib/python3/dist-packages}
 
+	cp "$TOP/scripts/guest/dt-params.py" "$ROOT/tests"
 	compile_overlay hd44780-mcp23017 "$WORK/plate"
 	"$TOP/scripts/guest/dt-params.py" "$WORK/plate" "$ROOT/boards/plate.dtbo" i2c-path=/sim
 
 	# The tests bring the buses, as a BOARD. A Pi 5's label and alias for one differ.
 	guest_tree "$WORK/python.dtb" pi_bus_off
 	fdtput -p -t s "$WORK/python.dtb" /__symbols__ i2c1 /sim
+	fdtput -p -t s "$WORK/python.dtb" /__symbols__ gpio /header
 	fdtput -p -t s "$WORK/python.dtb" /__symbols__ i2c6 /camera
 	fdtput -p -t s "$WORK/python.dtb" /aliases i2c1 /sim
 	fdtput -p -t s "$WORK/python.dtb" /aliases i2c10 /camera

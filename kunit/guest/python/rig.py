@@ -152,7 +152,7 @@ def same(got, wanted):
 def like(got, pattern):
     """Only * is special."""
     pattern = pattern.replace("[", "[[]").replace("?", "[?]")
-    assert fnmatch.fnmatchcase(got, pattern), f"got {got!r}, not {pattern!r}"
+    assert fnmatch.fnmatchcase(got, pattern), f"not {pattern!r}, but:\n{got}"
 
 
 @contextlib.contextmanager

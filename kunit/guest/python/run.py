@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Usage: run.py SUITE...    runs each test_* function of test_SUITE.py"""
+"""Usage: run.py SUITE[.START]...    runs each test_START* of test_SUITE.py"""
 
 import importlib
 import os
@@ -24,8 +24,8 @@ def passes(test):
 
 sys.stdout.reconfigure(line_buffering=True, encoding="utf-8")
 rig.boot()
-for suite in sys.argv[1:]:
+for suite, _, start in (word.partition(".") for word in sys.argv[1:]):
     for name, test in vars(importlib.import_module(f"test_{suite}")).items():
-        if name.startswith("test_"):
+        if name.startswith(f"test_{start}"):
             print("ok" if passes(test) else "not ok", f"- {suite}.{name[5:]}")
 rig.fresh()

@@ -33,8 +33,8 @@ def _is_dispensable(name: str) -> bool:
 class _Loader:
     """The library's own, if it has one, and then our adapter."""
 
-    def __init__(self, real: object) -> None:
-        self._real = real
+    def __init__(self, name: str, real: object) -> None:
+        self._name, self._real = name, real
 
     def __getattr__(self, name: str) -> object:
         return getattr(self._real, name)
@@ -44,7 +44,7 @@ class _Loader:
         return create(spec) if create else None
 
     def exec_module(self, module: ModuleType) -> None:
-        name = module.__name__
+        name = self._name
         execute = getattr(self._real, "exec_module", None)
         try:
             if execute:
@@ -80,7 +80,7 @@ class _Finder:
             spec = ModuleSpec(name, None, is_package=name == "RPi")
         elif name not in ADAPTERS or not spec or not spec.loader:
             return spec
-        spec.loader = _Loader(spec.loader)  # type: ignore[assignment]
+        spec.loader = _Loader(name, spec.loader)  # type: ignore[assignment]
         return spec
 
 

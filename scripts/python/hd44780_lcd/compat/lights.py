@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The chips of a backlight. What would blink or breathe shines steadily."""
 
+import math
+
 from ..kinds import Kind
 from .mirror import Mirror
 from .ports import Target, refuse
@@ -99,8 +101,8 @@ class SGM31323(Light):
     def level(self, output: int) -> int:
         if not self.registers[self.OUTPUTS] >> 2 * output & 0x03:
             return 0
-        return min(self.registers[self.CURRENT + output] * 256 // self.STEPS,
-                   255)
+        steps = self.registers[self.CURRENT + output]
+        return min(math.ceil(steps * 256 / self.STEPS), 255)
 
 
 # By the board's name: its chip, and the outputs for red, green and blue

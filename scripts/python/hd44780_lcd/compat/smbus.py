@@ -12,6 +12,7 @@ from typing import Any, Self
 from . import wires
 from .ports import Target
 
+CAN_BE_DERIVED_FROM = 1 << 10  # Py_TPFLAGS_BASETYPE
 BLOCK_MAX = 32
 READ = 0x0001  # among a message's flags
 # The names that an address and a register have, as keywords
@@ -109,6 +110,24 @@ class _NoBus:
     def close(self) -> None:
         pass
 
+    def i2c_rdwr(self, *messages: object) -> None:
+        raise OSError(errno.EBADF, os.strerror(errno.EBADF))
+
+
+def _wrapped(real: Any) -> type:
+    """A class that is written in C cannot be derived from; this can."""
+    def passing(name: str) -> Callable[..., object]:
+        return lambda self, *args: getattr(self.real, name)(*args)
+
+    def init(self: Any) -> None:
+        self.real = real()
+
+    return type("SMBus", (), {
+        **{name: passing(name) for name in dir(real) if name[0] != "_"},
+        "__init__": init,
+        "pec": property(lambda self: self.real.pec,
+                        lambda self, on: setattr(self.real, "pec", on))})
+
 
 def _diverted(real: type, name: str,
               method: Callable[..., object]) -> Callable[..., object]:
@@ -179,6 +198,8 @@ def _subclass(real: Any, methods: dict[str, Callable[..., object]]) -> type:
 
     for name, method in methods.items():
         setattr(SMBus, name, _diverted(real, name, method))
+    if not hasattr(real, "i2c_rdwr"):
+        del SMBus.i2c_rdwr
     return SMBus
 
 
@@ -190,4 +211,6 @@ def adapt(module: ModuleType) -> None:
     real = getattr(module, "SMBus", None)
     if isinstance(real, type) and not hasattr(real, "_lcd_bus"):
         own = _PURE_IO if hasattr(real, "write_bytes") else {}
+        if not real.__flags__ & CAN_BE_DERIVED_FROM:
+            real = _wrapped(real)
         vars(module)["SMBus"] = _subclass(real, _METHODS | own)
