@@ -2,11 +2,15 @@
 """The classes for programs that were written for RPLCD, or from a tutorial."""
 
 import errno
+import sys
+import time
+import types
+import warnings
 
 from hd44780_lcd import I2C_LCD_driver, lcddriver
 from hd44780_lcd.rplcd import CharLCD
 from rig import (LCD0, board, echo, forgive, glass, is_lit, lcdctl, raises,
-                 same, view)
+                 same, sh, view)
 
 FULL = "0123456789abcdef"
 SMILEY = (0, 10, 10, 0, 17, 17, 14, 0)
@@ -210,3 +214,59 @@ def test_tutorial_glyphs_and_light():
     assert is_lit()
     lcd.lcd_write(lcddriver.LCD_DISPLAYCONTROL | lcddriver.LCD_DISPLAYOFF)
     same(glass(), "|")
+
+
+def test_a_missing_name_points_to_lcdctl_run():
+    board("pcf8574")
+    for owner, name in [(small(), "_set_backlight_enabled"),
+                        (lcddriver.lcd(), "lcd_device"),
+                        (lcddriver.lcd(), "display_string"),
+                        (I2C_LCD_driver, "i2c_device")]:
+        with raises(AttributeError, f"*'{name}'*lcdctl run"):
+            getattr(owner, name)
+
+
+def test_only_a_write_that_changes_nothing_sleeps():
+    board("pcf8574")
+    lcd, slept = I2C_LCD_driver.lcd(), []
+    time.sleep = slept.append
+    for text in "one", "two", "two", "":
+        lcd.lcd_display_string(text, 1)
+    lcd.lcd_clear()
+    lcd.lcd_display_string("two", 1)
+    same((glass(), [pause for pause in slept if pause]), ("two|", [0.003]))
+
+
+def test_rplcd_sets_the_numbering_mode():
+    board("16x2")
+    modes = []
+    sys.modules["RPi.GPIO"] = types.SimpleNamespace(setmode=modes.append)
+    CharLCD(numbering_mode=10, pin_rs=37, pin_e=35, pins_data=[33, 31, 29, 23])
+    same(modes, [10])
+
+
+def test_a_virtual_display_stands_in():
+    sh("modprobe hd44780_lcd virtual=20x4")
+    CharLCD("PCF8574", 0x27).write_string("here")
+    same(sh("head -n 1 /dev/lcd0").strip(), "here")
+
+
+def test_a_display_on_another_bus_is_warned_of():
+    board("two_buses")
+    with warnings.catch_warnings(record=True) as said:
+        small(port=0), small(port=3)
+        same(said, [])
+        small(port=1).write_string("all the same")
+    same(str(said[0].message), "i2c-1 has no display at 0x27, so this uses "
+         "another: /dev/lcd0 is on i2c-0 at 0x27")
+    same(glass(), "all the same|")
+
+
+def test_what_the_originals_let_pass():
+    board("pcf8574")
+    small().write_string(list("abc"))
+    same(glass(), "abc|")
+    lcd = lcddriver.lcd()
+    lcd.lcd_display_string("one", 2)
+    lcd.lcd_display_string(" more", 0)
+    same(glass(), "|one more")

@@ -7,4 +7,9 @@
     display.lcd_display_string("21" + chr(223) + "C", 2)
 """
 
+from .compat.messages import lacks
 from .compat.tutorial import *  # noqa: F401, F403
+
+
+def __getattr__(name: str) -> object:
+    raise lacks(__name__, name)

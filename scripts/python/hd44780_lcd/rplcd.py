@@ -7,6 +7,11 @@
     lcd.write_string("Hello\\r\\nworld")
 """
 
+from .compat.messages import lacks
 from .compat.rplcd import CharLCD, LCDConfig, cleared, cursor
 
 __all__ = ["CharLCD", "LCDConfig", "cleared", "cursor"]
+
+
+def __getattr__(name: str) -> object:
+    raise lacks(__name__, name)

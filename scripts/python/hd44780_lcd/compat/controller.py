@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """An HD44780 as other libraries see it, made of the driver's own calls."""
 
+import time
+
 from ..abi import Mode
 from ..calls import Calls
 from ..text import CODES
@@ -8,6 +10,8 @@ from ..text import CODES
 LINE2_ADDRESS = 0x40
 CGRAM_SIZE = 64
 GLYPH_ROWS = 8
+# What a character took on the bus. Programs with no sleep count on that.
+CELL_SECONDS = 0.001
 
 Cell = tuple[int, int]
 
@@ -36,6 +40,7 @@ class Controller:
         self._step = 1
         self._shifts_display = False
         self._text: dict[Cell, str] = {}
+        self._shown: dict[Cell, str] = {}
         self._glyphs: set[int] = set()
         self._shift = 0
 
@@ -55,9 +60,13 @@ class Controller:
         """As a library leaves the display when it has initialised it."""
         self.lcd.set_mode(Mode.CURSOR | Mode.BLINK | Mode.RIGHT_TO_LEFT
                           | Mode.ENTRY_SHIFT, False)
-        self.lcd.clear()
+        self.clear()
         self.lcd.set_mode(Mode.DISPLAY)
         self.lcd.set_mode(Mode.BACKLIGHT, backlight)
+
+    def clear(self) -> None:
+        self.lcd.clear()
+        self._shown = {}
 
     def go_to(self, row: int, column: int, columns: int) -> None:
         """For a program that takes the display to have so many columns."""
@@ -131,7 +140,7 @@ class Controller:
             self.lcd.home()
             self._seek(0)
         elif byte:
-            self.lcd.clear()
+            self.clear()
             self._seek(0)
             self._step = 1
 
@@ -154,6 +163,9 @@ class Controller:
         row, column = self._cells[self._index]
         parts += ["\x1b[LR" * shift, f"\x1b[Lx{column}y{row};"]
         self.lcd.write("".join(parts))
+        if not (glyphs or shift) and text.items() <= self._shown.items():
+            time.sleep(len(text) * CELL_SECONDS)
+        self._shown |= text
 
         # The dots stay. While no cell shows them, a drawn letter has the slot.
         for code in glyphs:

@@ -4,14 +4,16 @@
 import contextlib
 import inspect
 import re
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple, NoReturn
 
 from ..abi import Mode
 from ..device import Device
 from ..text import CODES, cells
 from .choose import choose
 from .controller import Controller
+from .messages import lacks
 
 _SHARED: dict[str, Any] = {"cols": 20, "rows": 4, "dotsize": 8,
                            "charmap": "A02", "auto_linebreaks": True}
@@ -68,6 +70,11 @@ class CharLCD:
         if display is None:
             display = choose(given.get("address"), given.get("port"), on_i2c)
 
+        # Programs count on RPLCD to have done this for their other pins.
+        gpio = sys.modules.get("RPi.GPIO")
+        if gpio and given.get("numbering_mode") is not None:
+            gpio.setmode(given["numbering_mode"])
+
         self.lcd = LCDConfig(given["rows"], given["cols"], given["dotsize"])
         self.auto_linebreaks: bool = given["auto_linebreaks"]
         self.recent_auto_linebreak = False
@@ -79,6 +86,9 @@ class CharLCD:
         self._chip.start(bool(given["backlight_enabled"]))
         if self.lcd.dotsize == 10:
             self._chip.lcd.write("\x1b[LF")
+
+    def __getattr__(self, name: str) -> NoReturn:
+        raise lacks("CharLCD", name)
 
     def close(self, clear: bool = False) -> None:
         if clear:
@@ -186,11 +196,10 @@ class CharLCD:
             else:
                 self._go_to(self._place[0], self._row_start())
 
-    def write_string(self, value: str) -> None:
+    def write_string(self, value: Iterable[str]) -> None:
         """Write text. A newline keeps the column, and no escape acts."""
-        if not isinstance(value, str):
-            raise TypeError(f"write_string takes text, not {value!r}")
-        for controls, text in re.findall(r"([\r\n]*)([^\r\n]*)", value):
+        for controls, text in re.findall(r"([\r\n]*)([^\r\n]*)",
+                                         "".join(value)):
             self._break_line(controls)
             text = re.sub(r"[\b-\x1f\x7f-\x9f]", " ", text)
             for char in cells(text).translate(self._by_code):
@@ -219,7 +228,7 @@ class CharLCD:
         self.write_string("\r\n")
 
     def clear(self) -> None:
-        self._chip.lcd.clear()
+        self._chip.clear()
         self._go_to(0, 0)
 
     def home(self) -> None:

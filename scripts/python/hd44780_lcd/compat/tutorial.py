@@ -3,11 +3,13 @@
 
 import re
 from collections.abc import Iterable
+from typing import NoReturn
 
 from ..abi import Mode
 from ..text import cells
 from .choose import choose
 from .controller import Controller
+from .messages import lacks
 
 # The names that programs use with lcd_write()
 LCD_CLEARDISPLAY = 0x01
@@ -36,6 +38,9 @@ class lcd:
         self._chip.start(backlight=True)
         self._dark = False
 
+    def __getattr__(self, name: str) -> NoReturn:
+        raise lacks("lcd", name)
+
     def _send(self) -> None:
         """In the tutorials every byte switches the light on."""
         if self._dark:
@@ -57,9 +62,9 @@ class lcd:
 
     def lcd_display_string(self, string: str, line: int = 1,
                            pos: int = 0) -> None:
-        if line not in range(1, 5):
-            raise ValueError(f"a line is from 1 to 4, not {line!r}")
-        self._chip.go_to(line - 1, pos, 20)
+        """With no line from 1 to 4, the text goes on at the cursor."""
+        if line in range(1, 5):
+            self._chip.go_to(line - 1, pos, 20)
         self._put("".join(string))
         self._send()
 
