@@ -7,6 +7,8 @@
  *                    module has no rows is some other board, such as one with relays.
  *   target           the chip: see target.c; default: pcf8574
  *   address          default: 0x27
+ *   multiplexer      the address of a PCA9548 on the bus
+ *   channel          which of its channels the chip is on; default: none, the bus itself
  *   clock-frequency  the bus's speed; without it 400 kHz, which a driver must assume
  *   functionality    I2C_FUNC_* flags, for an adapter that has only SMBus calls
  *   max-write        the longest message that the adapter takes
@@ -22,11 +24,25 @@
 
 #define BYTE_BITS	9
 #define TARGETS		3
+#define CHANNELS	8
+
+/**
+ * struct sim_mux - a PCA9548, on a supply that never fails
+ * @address: 0 if there is none
+ * @control: its one register, with a bit for each channel
+ * @connected: @control as it was at the last stop condition
+ */
+struct sim_mux {
+	u32 address;
+	u8 control;
+	u8 connected;
+};
 
 struct sim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	struct sim_target targets[TARGETS];
+	struct sim_mux mux;
 	u32 hz, functionality;
 };
 
@@ -43,6 +59,8 @@ static struct sim_target *find_target(struct sim_i2c *i2c, const struct i2c_msg 
 	for (struct sim_target *target = i2c->targets; target < i2c->targets + TARGETS; target++) {
 		const struct sim_light *light = &target->module.light;
 
+		if (target->channel_bit && !(target->channel_bit & i2c->mux.connected))
+			continue;
 		if (is_for_light(target, msg))
 			return writes || sim_light_can_be_read(light) ? target : NULL;
 		if (target->kind && target->address == msg->addr)
@@ -110,14 +128,32 @@ static int transfer(struct sim_i2c *i2c, struct i2c_msg *msg)
 	return error;
 }
 
+/* Of several bytes that are written, it keeps the last. */
+static void transfer_mux(struct sim_i2c *i2c, struct i2c_msg *msg)
+{
+	sim_sleep_ns(end_of_byte(i2c, msg->len - 1));
+	for (int i = 0; i < msg->len; i++) {
+		if (msg->flags & I2C_M_RD)
+			msg->buf[i] = i2c->mux.control;
+		else
+			i2c->mux.control = msg->buf[i];
+	}
+}
+
 static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
 {
 	struct sim_i2c *i2c = i2c_get_adapdata(adapter);
 	int error = 0;
 
-	for (int i = 0; i < count && !error; i++)
-		error = transfer(i2c, &msgs[i]);
+	for (int i = 0; i < count && !error; i++) {
+		if (i2c->mux.address && i2c->mux.address == msgs[i].addr)
+			transfer_mux(i2c, &msgs[i]);
+		else
+			error = transfer(i2c, &msgs[i]);
+	}
+	/* The stop condition */
 	sim_sleep_ns(bits_ns(i2c, 1));
+	i2c->mux.connected = i2c->mux.control;
 	return error ?: count;
 }
 
@@ -172,6 +208,7 @@ static u32 read_number(struct fwnode_handle *node, const char *name, u32 value)
 static int add_target(struct sim_target *target, struct device *dev, struct fwnode_handle *node)
 {
 	const char *name = "pcf8574";
+	u32 channel;
 	int error;
 
 	fwnode_property_read_string(node, "target", &name);
@@ -179,6 +216,11 @@ static int add_target(struct sim_target *target, struct device *dev, struct fwno
 	if (!target->kind)
 		return dev_err_probe(dev, -EINVAL, "no such target\n");
 
+	if (!fwnode_property_read_u32(node, "channel", &channel)) {
+		if (channel >= CHANNELS)
+			return dev_err_probe(dev, -EINVAL, "no such channel\n");
+		target->channel_bit = BIT(channel);
+	}
 	target->address = read_number(node, "address", 0x27);
 	target->kind->reset(target);
 	target->module.shares_supply = true;
@@ -218,6 +260,7 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	i2c->hz = read_number(node, "clock-frequency", 400000);
 	i2c->functionality = read_number(node, "functionality", I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL);
 	i2c->quirks.max_write_len = read_number(node, "max-write", 0);
+	i2c->mux.address = read_number(node, "multiplexer", 0);
 
 	strscpy(i2c->adapter.name, dev_name(dev), sizeof(i2c->adapter.name));
 	i2c->adapter.owner = THIS_MODULE;

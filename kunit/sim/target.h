@@ -28,6 +28,8 @@ struct sim_target_kind {
 struct sim_target {
 	const struct sim_target_kind *kind;
 	u32 address;
+	/* Its channel's bit in the multiplexer's register, or 0 if it is not behind that */
+	u8 channel_bit;
 	struct sim_module module;
 	/* A PCF8574's outputs, the register that an MCP230xx will use next, or a control byte */
 	u8 latch;

@@ -141,6 +141,67 @@ static void name_without_a_size_gets_the_names_to_use(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, rig_exists("/dev/lcd0"));
 }
 
+static void apply_mux(struct kunit *test, const char *board)
+{
+	if (!IS_ENABLED(CONFIG_I2C_MUX_PCA954x))
+		kunit_skip(test, "this kernel has no driver for the multiplexer");
+	rig_apply(test, board);
+}
+
+/* Turns the rig to the module of this name. */
+static void look_at(struct kunit *test, const char *name)
+{
+	struct rig *rig = test->priv;
+
+	rig->module = sim_module_find(name);
+	KUNIT_ASSERT_NOT_NULL(test, rig->module);
+}
+
+static void two_at_one_address_behind_a_multiplexer(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	apply_mux(test, "mux_two_nodes");
+	/* The first is still being drawn when the second starts. */
+	rig_reopen(test, O_WRONLY | O_NONBLOCK);
+	rig_write(test, FULL);
+	KUNIT_EXPECT_EQ(test, rig_store("/dev/lcd1", "1\n2\n3\n4"), 0);
+	KUNIT_EXPECT_EQ(test, vfs_fsync(rig->file, 0), 0);
+	EXPECT_GLASS(test, SHOWN);
+	rig_zero_counts(test);
+	look_at(test, "sim2");
+	EXPECT_GLASS(test, "1|2|3|4");
+
+	sim_module_plug(rig->module, false);
+	KUNIT_EXPECT_EQ(test, rig_store("/dev/lcd1", "5"), -EIO);
+	KUNIT_EXPECT_EQ(test, rig_store("/dev/lcd0", "\falone"), 0);
+	rig_zero_counts(test);
+	look_at(test, "sim");
+	EXPECT_GLASS(test, "alone|");
+}
+
+static const struct numbering {
+	const char *board;
+	const char *channel_3;
+} numberings[] = {
+	{ "mux_two", "/sys/devices/platform/sim/i2c-0/i2c-4/new_device" },
+	{ "mux_two_renumbered", "/sys/devices/platform/sim/i2c-1/i2c-5/new_device" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(numbering, numberings, board);
+
+static void works_on_a_channel_without_a_node(struct kunit *test)
+{
+	const struct numbering *numbering = test->param_value;
+
+	apply_mux(test, numbering->board);
+	KUNIT_ASSERT_EQ(test, rig_store(numbering->channel_3, "hd44780-20x4 0x27"), 0);
+	KUNIT_EXPECT_EQ(test, rig_store("/dev/lcd0", "1\n2\n3\n4"), 0);
+	KUNIT_EXPECT_EQ(test, rig_view(test)->counts.messages, 0);
+	look_at(test, "sim2");
+	EXPECT_GLASS(test, "1|2|3|4");
+}
+
 static void bad_nodes_get_one_message_and_send_nothing(struct kunit *test)
 {
 	static const char * const refusals[] = {
@@ -176,6 +237,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(wrong_address_gives_eio_and_advice),
 	KUNIT_CASE_PARAM(works_without_a_node, name_gen_params),
 	KUNIT_CASE(name_without_a_size_gets_the_names_to_use),
+	KUNIT_CASE(two_at_one_address_behind_a_multiplexer),
+	KUNIT_CASE_PARAM(works_on_a_channel_without_a_node, numbering_gen_params),
 	KUNIT_CASE(bad_nodes_get_one_message_and_send_nothing),
 	{ }
 };
