@@ -174,6 +174,8 @@ void lcd_controller_init(struct lcd_controller *ctl, struct lcd_function functio
 {
 	unsigned int settle_us = ctl->model->variant->settle_us;
 
+	if (ctl->model->variant->switch_off)
+		ctl->model->variant->switch_off(ctl);
 	set_up(ctl, function);
 	if (settle_us)
 		busy_for(ctl, (u64)settle_us * NSEC_PER_USEC);
@@ -185,12 +187,18 @@ void lcd_controller_init(struct lcd_controller *ctl, struct lcd_function functio
 	lcd_instruct(ctl, ENTRY_MODE | ENTRY_INCREMENT);
 }
 
-/* Put right all but the RAM, without blanking. Leaves the display in @mode, unshifted. */
+/*
+ * Put right all but the RAM. Leaves the display in @mode, unshifted. Only a change
+ * of ROM may blank and clear it, and lcd_sync_can_draw() has all the RAM sent after that.
+ */
 void lcd_controller_recover(struct lcd_controller *ctl, struct lcd_function function, u32 mode)
 {
 	/* No read reveals the font, which matters in one-line mode, or a variant's extras. */
 	bool checkable = function.two_lines && ctl->function.two_lines &&
 			 !ctl->model->variant->odd_lines && !ctl->model->variant->contrast;
+
+	if (ctl->model->variant->switch_off && function.rom != ctl->function.rom)
+		lcd_controller_init(ctl, function);
 
 	ctl->answers = checkable && answers(ctl);
 	if (!ctl->answers) {

@@ -20,6 +20,7 @@ struct lcd_controller;
  * struct lcd_variant - how one kind of controller differs from the others
  * @compatible: its name in the device tree
  * @set_up: get into step from any state, and apply &lcd_controller.function
+ * @switch_off: switch the display off from any state; only if its ROM must change in the dark
  * @power_on_us: how long its own reset takes
  * @settle_us: how long after the first @set_up the glass can show anything
  * @long_us: how long Clear and Home take; 0 if that follows from the oscillator
@@ -38,6 +39,7 @@ struct lcd_controller;
 struct lcd_variant {
 	const char *compatible;
 	void (*set_up)(struct lcd_controller *ctl);
+	void (*switch_off)(struct lcd_controller *ctl);
 	unsigned int power_on_us;
 	unsigned int settle_us;
 	unsigned int long_us;

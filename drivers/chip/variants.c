@@ -151,6 +151,25 @@ static void st7032_set_up(struct lcd_controller *ctl)
 	lcd_instruct(ctl, function_set(ctl));
 }
 
+static void us2066_get_into_step(struct lcd_controller *ctl)
+{
+	/* The first may be taken for the value of a command that was cut short. */
+	lcd_instruct(ctl, US2066_PANEL_END);
+	lcd_instruct(ctl, US2066_PANEL_END);
+}
+
+static void us2066_switch_off(struct lcd_controller *ctl)
+{
+	us2066_get_into_step(ctl);
+	lcd_instruct(ctl, function_set(ctl) & ~FUNCTION_8BIT);
+	lcd_instruct(ctl, DISPLAY_CONTROL);
+}
+
+/*
+ * A refresh repeats the choice of ROM, which changes nothing unless a dip has reset the
+ * controller, and then the display is off. It must not switch the display off itself:
+ * the panel may take 200 ms to light again.
+ */
 static void us2066_set_up(struct lcd_controller *ctl)
 {
 	/* As Newhaven's panels want it: clock, phases, segment order, VCOMH, VSL, no fading */
@@ -159,9 +178,7 @@ static void us2066_set_up(struct lcd_controller *ctl)
 	};
 	u8 set = function_set(ctl) & ~FUNCTION_8BIT;
 
-	/* The first may be taken for the value of a command that was cut short. */
-	lcd_instruct(ctl, US2066_PANEL_END);
-	lcd_instruct(ctl, US2066_PANEL_END);
+	us2066_get_into_step(ctl);
 	lcd_instruct(ctl, set | US2066_EXTENDED);
 	lcd_instruct(ctl, US2066_REGULATOR);
 	lcd_controller_send(ctl, true, US2066_REGULATOR_ON);
@@ -236,6 +253,7 @@ const struct lcd_variant lcd_variants[LCD_VARIANT_COUNT] = {
 	[LCD_US2066] = {
 		.compatible = "wisechip,us2066",
 		.set_up = us2066_set_up,
+		.switch_off = us2066_switch_off,
 		.power_on_us = 40000,
 		.rom = LCD_ROM_US2066A,
 		.font_tables = GENMASK(LCD_ROM_US2066C, LCD_ROM_US2066A),

@@ -29,6 +29,8 @@ bool sim_us2066_take_data(struct sim_chip *chip, u8 value)
 	if (command == 0x71) {
 		sim_spoil(chip, SIM_POWERED_DOWN, value != 0x5c);
 	} else if (command == 0x72) {
+		if (chip->display && (value & 0x0f) != (chip->font_table << 2 | chip->option))
+			chip->counts->live_rom_changes++;
 		chip->font_table = value >> 2 & 0x03;
 		chip->option = value & 0x03;
 	}

@@ -53,6 +53,7 @@ enum sim_fault {
  * @live_glyph_writes: changes to a glyph that was on the glass
  * @late_function_sets: changes of line mode or font outside the start-up sequence
  * @live_mode_changes: changes of line mode while the display was on
+ * @live_rom_changes: changes of a US2066's ROM or slots while the display was on
  * @lit_us: how long the backlight has been on
  * @power_cuts: times that the supply went off
  * @asleep_shown: times that its port went to sleep with the display on
@@ -73,6 +74,7 @@ struct sim_counts {
 	__u32 live_glyph_writes;
 	__u32 late_function_sets;
 	__u32 live_mode_changes;
+	__u32 live_rom_changes;
 	__u32 lit_us;
 	__u32 power_cuts;
 	__u32 asleep_shown;

@@ -114,6 +114,47 @@ static void us2066_selects_its_rom(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_view(test)->glass.font_table, 1);
 }
 
+static void us2066_changes_its_rom_in_the_dark_and_clears(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, "us2066");
+
+	rig_write(test, "one\ną");
+	rig_zero_counts(test);
+	rig_set(test, "rom", "us2066c");
+	EXPECT_GLASS(test, "one|@");
+	KUNIT_EXPECT_EQ(test, rig->view.counts.clears, 1);
+
+	/* The next start finds the display on, with the other ROM. */
+	rig_close(test);
+	KUNIT_ASSERT_EQ(test, rig_bind("unbind"), 0);
+	sim_module_upset(rig->module, SIM_STRAY_INSTRUCTION, 0x0c, 0);
+	KUNIT_ASSERT_EQ(test, rig_bind("bind"), 0);
+	KUNIT_ASSERT_EQ(test, rig_store("/dev/lcd0", "again"), 0);
+	EXPECT_GLASS(test, "again|");
+	KUNIT_EXPECT_EQ(test, rig->view.glass.font_table, 0);
+	KUNIT_EXPECT_EQ(test, rig->view.counts.live_rom_changes, 0);
+}
+
+static const char * const panels[] = { "us2066" };
+
+KUNIT_ARRAY_PARAM(panel, panels, rig_board_name);
+
+static void us2066_has_its_rom_and_panel_back_after_a_dip(struct kunit *test)
+{
+	struct rig *rig = rig_start(test, rig_board_param(test));
+
+	rig_set(test, "rom", "us2066b");
+	rig_write(test, "one\n▃");
+	EXPECT_GLASS(test, "one|@");
+	rig_zero_counts(test);
+	sim_module_upset(rig->module, SIM_POWER_LOSS, 0, 0);
+	EXPECT_GLASS(test, "|");
+	msleep(10500);
+	EXPECT_GLASS(test, "one|@");
+	KUNIT_EXPECT_EQ(test, rig->view.glass.font_table, 1);
+	KUNIT_EXPECT_EQ(test, rig->view.counts.live_rom_changes, 0);
+}
+
 /* What the glass has at first, and at a contrast of 0, 31 and 63. */
 static const struct levels {
 	const char *board;
@@ -249,6 +290,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(refresh_undoes_any_extended_instruction, table_gen_params),
 	KUNIT_CASE(us2066_heals_from_a_command_that_was_cut_short),
 	KUNIT_CASE(us2066_selects_its_rom),
+	KUNIT_CASE(us2066_changes_its_rom_in_the_dark_and_clears),
+	KUNIT_CASE_PARAM(us2066_has_its_rom_and_panel_back_after_a_dip, panel_gen_params),
 	KUNIT_CASE_PARAM(contrast_is_brightness, levels_gen_params),
 	KUNIT_CASE(st7032_at_five_volts_has_a_useful_range),
 	KUNIT_CASE(st7032_is_overloaded_by_the_wrong_name),
