@@ -203,6 +203,8 @@ static int read_extras(struct device *dev, struct lcd_model *model)
 	if (!model->variant->contrast)
 		return 0;
 
+	model->sequential_segments = device_property_present(dev, "wisechip,sequential-segments");
+	model->gpio_high = device_property_present(dev, "wisechip,gpio-high");
 	model->contrast = model->variant->contrast;
 	return read_range(dev, "sitronix,contrast", &model->contrast, 0, LCD_CONTRAST_MAX) ?:
 	       read_range(dev, "hit,contrast", &model->contrast, 0, LCD_CONTRAST_MAX) ?:

@@ -68,6 +68,18 @@ properties:
     maximum: 8
     default: 6
 
+  wisechip,gpio-high:
+    description:
+      The controller drives its pin GPIO high, for a board on which that
+      switches the panel's supply on. Otherwise the pin floats.
+    type: boolean
+
+  wisechip,sequential-segments:
+    description:
+      The panel's segments are wired in sequence, not odd and even, as on
+      Newhaven's NHD-0216AW and NHD-0216MW.
+    type: boolean
+
 required:
   - compatible
   - reg
@@ -85,6 +97,15 @@ allOf:
         sitronix,five-volts: false
         sitronix,glyph-slots: false
         sitronix,no-booster: false
+  - if:
+      not:
+        properties:
+          compatible:
+            const: wisechip,us2066
+    then:
+      properties:
+        wisechip,gpio-high: false
+        wisechip,sequential-segments: false
 
 unevaluatedProperties: false
 

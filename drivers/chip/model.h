@@ -70,6 +70,8 @@ static inline bool lcd_variant_has_rom(const struct lcd_variant *variant, enum l
  * @contrast: the contrast to start with, if the controller sets it
  * @booster: the controller must raise the voltage for the glass, if it can
  * @five_volts: its supply is 5 V, so the glass needs a smaller multiple of that
+ * @sequential_segments: a US2066's segments are wired in sequence, not odd and even
+ * @gpio_high: a US2066 must drive its pin GPIO high
  * @read_back: the board can safely read it
  * @capabilities: HD44780_CAP_* flags, once it has been probed
  */
@@ -81,6 +83,8 @@ struct lcd_model {
 	u32 contrast;
 	bool booster;
 	bool five_volts;
+	bool sequential_segments;
+	bool gpio_high;
 	bool read_back;
 	u32 capabilities;
 };

@@ -47,6 +47,10 @@
 #define US2066_PANEL_BEGIN	0x79
 #define US2066_PANEL_END	0x78
 #define US2066_CONTRAST		0x81
+#define US2066_SEGMENTS		0xda
+#define US2066_SEGMENTS_ODD_EVEN	BIT(4)
+#define US2066_GPIO		0xdc	/* with 0 the pin floats; VSL is internal */
+#define US2066_GPIO_HIGH	0x03
 
 static u8 function_set(const struct lcd_controller *ctl)
 {
@@ -172,10 +176,8 @@ static void us2066_switch_off(struct lcd_controller *ctl)
  */
 static void us2066_set_up(struct lcd_controller *ctl)
 {
-	/* As Newhaven's panels want it: clock, phases, segment order, VCOMH, VSL, no fading */
-	static const u8 panel[] = {
-		0xd5, 0x70, 0xd9, 0xf1, 0xda, 0x10, 0xdb, 0x40, 0xdc, 0x00, 0x23, 0x00,
-	};
+	/* As Newhaven's panels want it: clock, phases, VCOMH, no fading */
+	static const u8 panel[] = { 0xd5, 0x70, 0xd9, 0xf1, 0xdb, 0x40, 0x23, 0x00 };
 	u8 set = function_set(ctl) & ~FUNCTION_8BIT;
 
 	us2066_get_into_step(ctl);
@@ -193,6 +195,10 @@ static void us2066_set_up(struct lcd_controller *ctl)
 	lcd_instruct(ctl, ctl->function.contrast * 4 + 3);
 	for (size_t i = 0; i < sizeof(panel); i++)
 		lcd_instruct(ctl, panel[i]);
+	lcd_instruct(ctl, US2066_SEGMENTS);
+	lcd_instruct(ctl, ctl->model->sequential_segments ? 0 : US2066_SEGMENTS_ODD_EVEN);
+	lcd_instruct(ctl, US2066_GPIO);
+	lcd_instruct(ctl, ctl->model->gpio_high ? US2066_GPIO_HIGH : 0);
 	lcd_instruct(ctl, US2066_PANEL_END);
 	lcd_instruct(ctl, set);
 }

@@ -47,6 +47,7 @@ enum sim_spoiler {
 	SIM_WRONG_BIAS,
 	SIM_WRONG_SEGMENTS,
 	SIM_FADING,
+	SIM_NO_PANEL_SUPPLY,
 };
 
 struct sim_chip {
@@ -59,6 +60,8 @@ struct sim_chip {
 	/* An ST7032's supply, and its or a US2066's OPR bits: see is_cgram() in core.c. */
 	bool five_volts;
 	u32 option;
+	/* A US2066's panel: its segments are in sequence; the pin GPIO switches its supply. */
+	bool sequential, switched_panel;
 	/* How many cells of each line are wired to the glass */
 	unsigned int shown[4];
 	struct sim_counts *counts;

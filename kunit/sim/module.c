@@ -13,6 +13,8 @@
  *   five-volts     the supply of an ST7032, which must then leave its booster off
  *   option         an ST7032's OPR pins; default: 2, for six slots
  *   ie-low         a KS0073's IE pin
+ *   sequential     a US2066's segments are wired in sequence, not odd and even
+ *   switched-panel its panel has a supply only while its pin GPIO is high
  *
  * and what light.c lists.
  */
@@ -451,6 +453,8 @@ static void make_chip(struct sim_module *module, unsigned int i, struct fwnode_h
 	chip->ie_low = fwnode_property_present(node, "ie-low");
 	chip->ext_low = module->rows <= 2 && module->columns <= 24;
 	chip->five_volts = fwnode_property_present(node, "five-volts");
+	chip->sequential = fwnode_property_present(node, "sequential");
+	chip->switched_panel = fwnode_property_present(node, "switched-panel");
 	chip->keeps_address = fwnode_property_present(node, "keeps-address");
 	chip->counts = &module->counts;
 	chip->pins = chip_pins(module, i, driven);

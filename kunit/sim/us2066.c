@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The commands of the US2066 OLED controller, from its datasheet, with the panel wired
- * as Newhaven's are. What the datasheet leaves undefined does nothing.
+ * The commands of the US2066 OLED controller, from its datasheet. What that leaves
+ * undefined does nothing.
  */
 
 #include <linux/bitops.h>
@@ -15,6 +15,8 @@ void sim_us2066_power_on(struct sim_chip *chip)
 	chip->font_table = 2;
 	chip->option = 3;
 	sim_spoil(chip, SIM_MIRRORED, true);
+	sim_spoil(chip, SIM_WRONG_SEGMENTS, chip->sequential);
+	sim_spoil(chip, SIM_NO_PANEL_SUPPLY, chip->switched_panel);
 }
 
 /* The two function selections get their value as data. */
@@ -48,7 +50,10 @@ static void oled_command(struct sim_chip *chip, u8 byte)
 		chip->contrast = byte;
 		break;
 	case 0xda:
-		sim_spoil(chip, SIM_WRONG_SEGMENTS, (byte & 0x30) != 0x10);
+		sim_spoil(chip, SIM_WRONG_SEGMENTS, (byte & 0x30) != (chip->sequential ? 0 : 0x10));
+		break;
+	case 0xdc:
+		sim_spoil(chip, SIM_NO_PANEL_SUPPLY, chip->switched_panel && (byte & 0x03) != 0x03);
 		break;
 	case 0x23:
 		sim_spoil(chip, SIM_FADING, byte & 0x20);

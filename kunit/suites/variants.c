@@ -135,7 +135,7 @@ static void us2066_changes_its_rom_in_the_dark_and_clears(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig->view.counts.live_rom_changes, 0);
 }
 
-static const char * const panels[] = { "us2066" };
+static const char * const panels[] = { "us2066", "us2066_sequential", "us2066_switched_panel" };
 
 KUNIT_ARRAY_PARAM(panel, panels, rig_board_name);
 
