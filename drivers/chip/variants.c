@@ -287,6 +287,7 @@ const struct lcd_variant lcd_variants[LCD_VARIANT_COUNT] = {
 		.short_font = true,
 		.two_lines = true,
 		.glows = true,
-		.contrast = LCD_CONTRAST_MAX,
+		/* 100% with brightness boost, where more shortens its life; 50% without */
+		.contrast = 31,
 	},
 };

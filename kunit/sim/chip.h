@@ -62,6 +62,8 @@ struct sim_chip {
 	u32 option;
 	/* A US2066's panel: its segments are in sequence; the pin GPIO switches its supply. */
 	bool sequential, switched_panel;
+	/* A CU-U with brightness boost */
+	bool boost;
 	/* How many cells of each line are wired to the glass */
 	unsigned int shown[4];
 	struct sim_counts *counts;

@@ -10,9 +10,9 @@
 #define ST7032_MAX_MV	7000
 
 /* Of a VFD, by the two bits that it is sent. */
-static u8 brightness(u8 bits)
+static u8 brightness(const struct sim_chip *chip, u8 bits)
 {
-	return 100 - 25 * (bits & 0x03);
+	return (100 - 25 * (bits & 0x03)) * (chip->boost ? 2 : 1);
 }
 
 void sim_extended_power_on(struct sim_chip *chip)
@@ -32,7 +32,7 @@ void sim_extended_power_on(struct sim_chip *chip)
 		chip->two_lines = true;
 		fallthrough;
 	case SIM_PT6314:
-		chip->contrast = 100;
+		chip->contrast = brightness(chip, 0);
 		break;
 	default:
 		break;
@@ -66,7 +66,7 @@ u8 sim_extended_function_set(struct sim_chip *chip, u8 bits)
 			chip->special = bits & 0x01;
 		break;
 	case SIM_PT6314:
-		chip->contrast = brightness(bits);
+		chip->contrast = brightness(chip, bits);
 		break;
 	case SIM_CU_U:
 		/* It has no bit for the lines, and always has two. */
@@ -84,7 +84,7 @@ bool sim_extended_take_data(struct sim_chip *chip, u8 value)
 	if (!chip->takes_brightness)
 		return chip->kind == SIM_US2066 && sim_us2066_take_data(chip, value);
 
-	chip->contrast = brightness(value);
+	chip->contrast = brightness(chip, value);
 	chip->takes_brightness = false;
 	return true;
 }

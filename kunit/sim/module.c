@@ -15,6 +15,7 @@
  *   ie-low         a KS0073's IE pin
  *   sequential     a US2066's segments are wired in sequence, not odd and even
  *   switched-panel its panel has a supply only while its pin GPIO is high
+ *   boost          a CU-U has brightness boost, which doubles each level
  *
  * and what light.c lists.
  */
@@ -455,6 +456,7 @@ static void make_chip(struct sim_module *module, unsigned int i, struct fwnode_h
 	chip->five_volts = fwnode_property_present(node, "five-volts");
 	chip->sequential = fwnode_property_present(node, "sequential");
 	chip->switched_panel = fwnode_property_present(node, "switched-panel");
+	chip->boost = fwnode_property_present(node, "boost");
 	chip->keeps_address = fwnode_property_present(node, "keeps-address");
 	chip->counts = &module->counts;
 	chip->pins = chip_pins(module, i, driven);

@@ -164,7 +164,8 @@ static const struct levels {
 	{ "pt6314", { 100, 25, 50, 100 } },
 	{ "pt6314_8bit", { 50, 25, 50, 100 } },
 	{ "read_back_pt6314", { 100, 25, 50, 100 } },
-	{ "cu_u", { 100, 25, 50, 100 } },
+	{ "cu_u", { 50, 25, 50, 100 } },
+	{ "cu_u_boost", { 100, 50, 100, 200 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(levels, levels, board);
