@@ -8,6 +8,7 @@
  *   split          the right half of the row is on the second line
  *   oscillator-hz  default: 190000, the slowest in the datasheet
  *   readable       the board survives a read
+ *   tied-low       DB0-DB3 are grounded; default: pulled up, or on a PT6314 tied high
  *   keeps-address  Clear leaves the address counter alone
  *   controller     its kind, from kind_names; default: hd44780
  *   five-volts     the supply of an ST7032, which must then leave its booster off
@@ -56,7 +57,7 @@ static struct sim_pins chip_pins(const struct sim_module *module, unsigned int c
 	};
 
 	for (int bit = 0; bit < 8; bit++) {
-		pins.db |= level(module, bit, true) << bit;
+		pins.db |= level(module, bit, bit >= 4 || !module->tied_low) << bit;
 		pins.driven |= !!(strong & module->wires[bit]) << bit;
 	}
 	return pins;
@@ -485,6 +486,7 @@ int sim_module_init(struct sim_module *module, struct device *dev, struct fwnode
 	fwnode_property_read_u32(node, "fold", &module->fold);
 	module->split = fwnode_property_present(node, "split");
 	module->readable = fwnode_property_present(node, "readable");
+	module->tied_low = fwnode_property_present(node, "tied-low");
 	module->levels = levels;
 	module->driven = driven | levels;
 	module->reset_levels = levels;

@@ -32,7 +32,7 @@ struct sim_module {
 	struct list_head node;
 	const char *name;
 	u32 rows, columns, fold;
-	bool split, readable;
+	bool split, readable, tied_low;
 	/* For each wire, the port's line as a bit; 0 if it is not connected. */
 	u32 wires[SIM_WIRES];
 	unsigned int chip_count;

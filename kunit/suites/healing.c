@@ -64,6 +64,7 @@ static const struct campaign {
 	{ "waveshare_rgb", 8, 150, true },
 	{ "dfrobot", 8, 150, true },
 	{ "dfrobot_rgb2", 8, 150, true },
+	{ "pt6314_tied_low", 21, 100 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(campaign, campaigns, board);
