@@ -129,6 +129,42 @@ def test_clear_and_light():
     refuses("light off", says="*no switch for its light")
 
 
+def test_light_takes_digits_and_show_a_dash():
+    board("pcf8574")
+    for digit, lit in ("0", False), ("1", True):
+        lcdctl("light", digit)
+        same(is_lit(), lit)
+    lcdctl("show -d0 -hello -dog")
+    same(glass(), "-hello|-dog")
+    refuses("show -x", status=2, says="*-x; if that is text, put -- before*")
+    lcdctl("show -- -x")
+    same(glass(), "-x|")
+
+
+def test_text_that_is_not_utf_8():
+    board("16x2")
+    lcdctl("show", text="你好\n天气".encode("gbk"),
+           says="lcdctl: *not UTF-8*Windows-1252; if that is wrong, * iconv")
+    lcdctl("set encoding cp1251")
+    text = "Радио Рёв".encode("cp1251")
+    with open("/dev/lcd0row0", "wb") as row:
+        row.write(text)
+    wanted = sh("cat /dev/lcd0row0")
+    lcdctl("clear")
+    lcdctl("show", text=text + "\nЖ".encode(), says="")
+    same(sh("cat /dev/lcd0row0 /dev/lcd0row1"), wanted + "Ж\n")
+
+
+def test_a_line_from_a_pipe_shows_at_once():
+    board("16x2")
+    for command in "show", "notify":
+        talk = Talk(command)
+        talk.say(f"Bell {command}")
+        time.sleep(0.5)
+        same(glass(), f"Bell {command}|")
+        talk.ends(0, "")
+
+
 def test_choosing_a_display():
     board("numbered")
     for option in "-d 1 show a", "show -d lcd1 b", "-d /dev/lcd1 show c":

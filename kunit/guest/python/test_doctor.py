@@ -80,6 +80,9 @@ def test_not_built():
     os.rename("/lib/modules", "/lib/gone")
     try:
         finds(f"*not built*apt install linux-headers-{os.uname().release}*")
+        os.rename("/usr/src", "/usr/gone")
+        finds("The driver is not installed; pip*sudo make install")
+        os.rename("/usr/gone", "/usr/src")
         system.is_32_bit_on_64 = lambda: True
         finds("This system is 32-bit*Use the 64-bit system.")
     finally:

@@ -83,7 +83,8 @@ class Backlight:
     def set(self, state: str | Sequence[int]) -> None:
         if not self._lcd.get_info().capabilities & Cap.BACKLIGHT:
             raise ValueError(f"{self._lcd.path} has no switch for its light")
-        switch = state.lower() if isinstance(state, str) else None
+        switch = state.lower() if isinstance(state, str) else ""
+        switch = {"0": "off", "1": "on"}.get(switch, switch)
         if switch not in ("on", "off"):
             self.set_colour(state)
         elif self._others and (switch == "off" or not any(self.get_colour())):

@@ -23,6 +23,10 @@ if TYPE_CHECKING:
 _ONE_LINE = bytes.maketrans(b"\n\f\r", b"   ")
 
 
+def _strings(lines: str | Iterable[object]) -> Iterable[str]:
+    return [lines] if isinstance(lines, str) else map(str, lines)
+
+
 class Display(Calls):
     """/dev/lcdN. Rows and columns count from 0.
 
@@ -70,7 +74,10 @@ class Display(Calls):
         every, each of several pages stands for so many seconds. Without it
         only the first shows, and the result says whether that was all.
         """
-        pages = self._pages(lines, wrap)
+        rows = text.rows_of(_strings(lines), self.columns if wrap else None)
+        if not isinstance(lines, Sequence):
+            rows = self._as_they_come(rows)
+        pages = text.pages(rows, self.rows)
         self._show_page(next(pages))
         if every is None:
             # Blank lines at the end are no loss, but they may never end.
@@ -86,11 +93,12 @@ class Display(Calls):
         time.sleep(every if turned else 0)
         return True
 
-    def _pages(self, lines: str | Iterable[object],
-               wrap: bool) -> Iterator[list[str]]:
-        return text.pages([lines] if isinstance(lines, str)
-                          else map(str, lines),
-                          self.rows, self.columns if wrap else None)
+    def _as_they_come(self, rows: Iterator[str]) -> Iterator[str]:
+        """A stream may keep the rest of the first page waiting."""
+        for row, line in enumerate(rows):
+            if row < self.rows:
+                self.set_row(row, line)
+            yield line
 
     def _show_page(self, page: list[str]) -> None:
         for row in range(self.rows):
@@ -148,13 +156,18 @@ class Display(Calls):
         """Show a notice, wrapped at spaces. Only its last page is not waited
         for. Each stands for so many seconds, or else for notice_ms."""
         pause = self.notice_ms / 1000 if every is None else every
+        shape = _strings(lines), self.rows, self.columns
+        pages = (enumerate(text.pages(*shape)) if isinstance(lines, Sequence)
+                 else text.growing_pages(*shape))
         with self.notice() as notice:
-            for number, page in enumerate(self._pages(lines, wrap=True)):
+            last, shown = 0, time.monotonic()
+            for number, page in pages:
                 if number and not any(page):
                     continue
-                if number:
-                    time.sleep(pause)
+                if number != last:
+                    time.sleep(max(shown + pause - time.monotonic(), 0))
                 notice._show_page(page)
+                last, shown = number, time.monotonic()
 
     def watch(self, every: float = 0.1) -> Iterator[View]:
         """What the glass shows, notices too: now, and after each change."""

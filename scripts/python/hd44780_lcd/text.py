@@ -88,13 +88,26 @@ def wrap(line: str, columns: int) -> Iterator[str]:
     yield row
 
 
+def rows_of(lines: Iterable[str], columns: int | None) -> Iterator[str]:
+    """With columns, the lines are wrapped."""
+    for line in lines:
+        for part in re.split(r"\r?\n", line.removesuffix("\n")):
+            yield from wrap(part, columns) if columns else [part]
+
+
 def pages(lines: Iterable[str], rows: int,
           columns: int | None = None) -> Iterator[list[str]]:
-    """At least one page. With columns, the lines are wrapped first."""
-    parts = (part for line in lines
-             for part in re.split(r"\r?\n", line.removesuffix("\n")))
-    if columns:
-        parts = (row for part in parts for row in wrap(part, columns))
+    """At least one page."""
+    parts = rows_of(lines, columns)
     yield list(itertools.islice(parts, rows))
     while page := list(itertools.islice(parts, rows)):
         yield page
+
+
+def growing_pages(lines: Iterable[str], rows: int,
+                  columns: int | None) -> Iterator[tuple[int, list[str]]]:
+    """A page's number and what there is of it, with each row that comes."""
+    page: list[str] = []
+    for count, row in enumerate(rows_of(lines, columns)):
+        page = [*page, row] if count % rows else [row]
+        yield count // rows, page

@@ -12,7 +12,7 @@ from ..settings import MODULE, RELOAD
 from .board import i2c, slot, system
 from .board.system import GROUP
 
-DEV = pathlib.Path("/dev")
+DEV, SOURCES = pathlib.Path("/dev"), pathlib.Path("/usr/src")
 RETRIGGER = ("sudo udevadm control --reload && "
              "sudo udevadm trigger --action=add --subsystem-match=misc")
 
@@ -41,10 +41,13 @@ def not_built() -> str | None:
     if not headers and system.is_32_bit_on_64():
         return (f"This system is 32-bit and its kernel, {release}, is 64-bit, "
                 "so no module can be built for it. Use the 64-bit system.")
+    first = "" if headers else f"sudo apt install linux-headers-{release} && "
+    if not any(SOURCES.glob("hd44780-lcd-*")):
+        return advice("The driver is not installed; pip brings only the Python"
+                      " package. In the project's source:",
+                      f"{first}sudo make install")
     return advice(f"The module is not built for this kernel, {release}.",
-                  f"sudo apt install linux-headers-{release} && "
-                  * (not headers)
-                  + f"sudo dkms autoinstall && sudo modprobe {MODULE}")
+                  f"{first}sudo dkms autoinstall && sudo modprobe {MODULE}")
 
 
 def described() -> list[pathlib.Path]:

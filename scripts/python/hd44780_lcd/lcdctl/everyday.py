@@ -5,7 +5,7 @@ import argparse
 import contextlib
 import errno
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from .. import settings
 from ..display import Display, Notice
@@ -53,39 +53,40 @@ def opened_for_pages(options: argparse.Namespace) -> Iterator[Display]:
             os.fsync(lcd)
 
 
-def given_lines(options: argparse.Namespace) -> Iterator[str]:
+def given_lines(options: argparse.Namespace, lcd: Display) -> Iterable[str]:
     """From the arguments, or else from standard input."""
+    encoding = lcd.encoding
     if options.lines:
-        return map(lines.argument, options.lines)
-    try:
-        os.fstat(0)
-    except OSError:
-        raise Failure("there is no text, and no standard input") from None
-    return lines.read(0)
+        return [lines.argument(line, encoding) for line in options.lines]
+    # With none, the display has just been opened in its place.
+    if lcd.fileno() == 0:
+        raise Failure("there is no text, and no standard input")
+    return lines.read(0, encoding)
 
 
 def show(options: argparse.Namespace) -> None:
-    text = given_lines(options)
     with opened_for_pages(options) as lcd:
-        if not lcd.show(text, options.wrap, options.every):
+        if not lcd.show(given_lines(options, lcd), options.wrap,
+                        options.every):
             raise Failure(f"only the first {lcd.rows} row(s) of that fit; "
                           "--every SECONDS turns the pages")
 
 
 def bar(options: argparse.Namespace) -> None:
     with opened(options) as lcd:
-        lcd.bar(options.row, options.percent, lines.argument(options.label))
+        lcd.bar(options.row, options.percent,
+                lines.argument(options.label, lcd.encoding))
 
 
 def big(options: argparse.Namespace) -> None:
     with opened(options) as lcd:
-        lcd.big(lines.argument(options.text), options.row, options.height)
+        lcd.big(lines.argument(options.text, lcd.encoding), options.row,
+                options.height)
 
 
 def notify(options: argparse.Namespace) -> None:
-    text = given_lines(options)
     with opened_for_pages(options) as lcd:
-        lcd.notify(text, options.every)
+        lcd.notify(given_lines(options, lcd), options.every)
 
 
 def watch(options: argparse.Namespace) -> None:
