@@ -95,7 +95,7 @@ overlay hd44780-mcp23008 addr=0x21 display_height=1 font_5x10
 overlay hd44780-mcp23017 addr=0x22 ks0073
 overlay hd44780-st7032 contrast=20 no_booster "i2c-path=$i2c0"
 overlay hd44780-st7032 addr=0x3d five_volts slots=8
-overlay hd44780-us2066 "greeting=Please wait" contrast=9 rom=us2066b
+overlay hd44780-us2066 "greeting=Please wait" contrast=9 rom=us2066b sequential gpio_high
 overlay hd44780-mcp23008 addr=0x23 pt6314 contrast=31
 overlay hd44780-pcf8574 addr=0x24 cu_u rom=noritake
 address=$((0x40))

@@ -94,6 +94,28 @@ def assign(fdt: libfdt.Fdt, node: int, what: str, value: str) -> None:
         sys.exit(f"dt-params: cannot do {what!r}")
 
 
+def merge_inner(fdt: libfdt.Fdt, fragment: str) -> None:
+    """Into its target, if that is in the overlay: the kernel cannot do so."""
+    if "target" not in properties(fdt, f"/__local_fixups__{fragment}"):
+        return
+    source = f"{fragment}/__overlay__"
+    target = path_of(fdt, fdt.node_offset_by_phandle(
+        int.from_bytes(properties(fdt, fragment)["target"], "big")))
+    for name, value in properties(fdt, source).items():
+        fdt.setprop(fdt.path_offset(target), name, value)
+    for name, value in properties(fdt, f"/__local_fixups__{source}").items():
+        node = fdt.path_offset("/__local_fixups__")
+        for part in target.split("/")[1:]:
+            child = fdt.subnode_offset(node, part, QUIET)
+            node = child if child >= 0 else fdt.add_subnode(node, part)
+        fdt.setprop(node, name, value)
+    for label, places in properties(fdt, "/__fixups__").items():
+        fdt.setprop(fdt.path_offset("/__fixups__"), label,
+                    places.replace(source.encode(), target.encode()))
+    for table in "", "/__local_fixups__":
+        fdt.del_node(fdt.path_offset(table + fragment))
+
+
 def main(source: str, output: str, settings: list[str]) -> None:
     fdt = libfdt.Fdt(pathlib.Path(source).read_bytes())
     fdt.resize(fdt.totalsize() + 4096)
@@ -123,6 +145,8 @@ def main(source: str, output: str, settings: list[str]) -> None:
         # Its phandle served the parameters, and must not replace the target's.
         fdt.delprop(fdt.path_offset(path), "phandle", QUIET)
         rename(fdt, path, "__overlay__")
+    for path in sorted(awake):
+        merge_inner(fdt, path.rpartition("/")[0])
     # An overlay's labels are private.
     fdt.del_node(fdt.path_offset("/__symbols__"))
     pathlib.Path(output).write_bytes(fdt.as_bytearray())
