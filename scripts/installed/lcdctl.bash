@@ -31,7 +31,7 @@ _lcdctl() {
 		set) words=--save ;;
 		run) words=--pins ;;
 		remove) words=--yes ;;
-		setup) words='--bus --address --yes --type --size --rom --replace --no-replace
+		setup) words='--bus --address --pins --yes --type --size --rom --replace --no-replace
 			--save --no-save --allow --no-allow' ;;
 		esac
 		words+=' --display --help'

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The kinds of display on I2C, and the names that the driver has for them."""
+"""The kinds of display, and the names that the driver has for them."""
 
 import pathlib
 import re
@@ -120,6 +120,13 @@ KINDS = {
 }
 # These have another controller behind the common backpack.
 ON_BACKPACK = [KINDS[name] for name in ("ws0010", "ks0073", "pt6314", "cu-u")]
+BACKPACK_FAMILY = [KINDS["pcf8574"], *ON_BACKPACK]
+# The same on a header's pins, which have no second E for a 40x4
+PIN_FAMILY = [
+    kind._replace(description=kind.description.partition(" on the")[0],
+                  prefix=None, overlay="gpio",
+                  sizes=kind.sizes.removesuffix(" 40x4"))
+    for kind in BACKPACK_FAMILY]
 
 
 def controller_of(device: pathlib.Path) -> str | None:
@@ -156,9 +163,9 @@ def kind_of(client: pathlib.Path) -> Kind | None:
 
 
 class Choice(NamedTuple):
-    """All that is known of a display, but for its bus."""
+    """All that is known of a display, but for its bus or its pins."""
 
-    address: int
+    address: int  # on pins, that of E
     kind: Kind
     size: Size
     number: int

@@ -9,7 +9,7 @@ import stat
 from ..device import SYS, Device, address_of, displays
 from ..kinds import controller_of
 from ..settings import MODULE, RELOAD
-from .board import i2c, slot, system
+from .board import i2c, place, system
 from .board.system import GROUP
 
 DEV, SOURCES = pathlib.Path("/dev"), pathlib.Path("/usr/src")
@@ -135,7 +135,7 @@ def not_allowed(path: pathlib.Path) -> str | None:
 
 
 def silent(device: Device) -> str | None:
-    if slot.answers(device):
+    if place.answers(device):
         return None
     if device.client != device.parent:
         return advice("The display's expander does not answer; check its "

@@ -155,8 +155,9 @@ def _setup(add: Add) -> None:
     add("--bus", type=int, metavar="N",
         help="look on i2c-N; the default is a Raspberry Pi's header")
     add("--address", type=address, help="only there, such as 0x27")
+    _add_pins(add, "it is on these BCM pins of a Raspberry Pi, and not on I2C")
     add("--yes", action="store_true",
-        help="agree that the address may be written to")
+        help="agree that the address or the pins may be written to")
     add("--type", choices=KINDS, metavar="TYPE",
         help=f"the backpack or module: {', '.join(KINDS)}")
     add("--size", type=checked("a size, such as 20x4", Size.parse),

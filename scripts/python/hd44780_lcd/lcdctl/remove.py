@@ -2,41 +2,54 @@
 """lcdctl remove: give a display back to other software."""
 
 from ..device import Device, address_of, displays
-from .board import i2c, rules, saved, slot, system
-from .board.saved import Saved
+from .board import i2c, place, rules, saved, system
+from .board.saved import Entry, Saved
 from .board.slot import Slot
 from .board.undo import whole_or_not_at_all
 from .errors import Failure
-from .setup.questions import agreed
+from .setup.questions import agreed, choose
 
 
 def _detach(device: Device) -> str:
     """Gives what to tell the user."""
     parent, client = device.parent, device.client
     for parameter in "number", "size":
-        slot.override(parameter, parent.name, "")
+        place.override(parameter, parent.name, "")
     if not client:
-        slot.unbind(parent)
+        place.unbind(parent)
         return f"Detached {device.path}."
 
     bus = i2c.bus_of(client)
     Slot(bus, address_of(client)).detach()
     # Under a stock overlay, it is the expander's driver that has the address.
-    slot.unbind(client)
+    place.unbind(client)
     return (f"Detached {device.path}: {address_of(client):#x} on {bus} is "
             "free for other software.")
+
+
+def _saved_as(number: int, everything: Saved) -> list[Entry]:
+    """For a display that is not attached. Version 1.1 saved no number."""
+    entries = everything.entries()
+    if own := [each for each in entries if saved.number_of(each) == number]:
+        return own
+    if number >= len(entries):
+        return []
+    attached = [entry for device in displays().values()
+                for entry in everything.of(device)]
+    unnumbered = [each for each in entries
+                  if saved.number_of(each) is None and each not in attached]
+    if len(unnumbered) < 2:
+        return unnumbered
+    print("These are saved with no number, and are not attached:")
+    return [unnumbered[choose("Which is to go?", "the number on its input",
+                              list(map(saved.describe, unnumbered)))]]
 
 
 def run(number: int, yes: bool) -> None:
     system.need_root("remove")
     everything, device = Saved(), displays().get(number)
-    if not device:
-        entries = [entry for entry in everything.entries()
-                   if saved.number_of(entry) == number]
-    elif client := device.client:
-        entries = everything.at(i2c.bus_of(client), address_of(client))
-    else:
-        entries = []
+    entries = (everything.of(device) if device
+               else _saved_as(number, everything))
     if not device and not entries:
         raise Failure(f"there is no /dev/lcd{number}, and none is saved")
 

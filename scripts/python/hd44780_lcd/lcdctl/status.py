@@ -3,8 +3,8 @@
 
 import json
 
-from ..device import Device, address_of, displays
-from .board import i2c, saved, slot
+from ..device import Device, displays
+from .board import place, saved
 from .board.saved import Saved
 from .errors import see_doctor
 
@@ -12,27 +12,31 @@ ANSWERS = {True: "answers", False: "does not answer", None: "not asked"}
 
 
 def _describe(device: Device, everything: Saved | None) -> dict[str, object]:
-    client, answers, entries = device.client, None, []
-    if client:
+    answers = None
+    if device.client:
         try:
-            answers = slot.answers(device)
+            answers = place.answers(device)
         except PermissionError:
             pass
-    if client and everything:
-        entries = everything.at(i2c.bus_of(client), address_of(client))
+    entries = everything.of(device) if everything else []
     where = (str(saved.file_of(entries[0])) if entries else "device tree"
              if (device.parent / "of_node").exists() else None)
-    return device.status(answers) | {"saved": where}
+    facts = device.status(answers) | {"saved": where}
+    if entries and (size := saved.size_of(entries[0])) != device.size:
+        facts["saved_size"] = size
+    return facts
 
 
 def _line(facts: dict[str, object]) -> str:
     address, answers = facts["address"], facts["answers"]
+    where = f"saved in {facts['saved']}" if facts["saved"] else "not saved"
+    if size := facts.get("saved_size"):
+        where += f", but as a {size}"
     return "  ".join(map(str, [
         facts["file"], facts["size"], facts["controller"],
         f"{facts['bus']} {address:#x}" if address else facts["bus"],
         f"ROM {facts['rom']}",
-        ANSWERS[None if answers is None else bool(answers)],
-        f"saved in {facts['saved']}" if facts["saved"] else "not saved"]))
+        ANSWERS[None if answers is None else bool(answers)], where]))
 
 
 def run(number: int | None, as_json: bool) -> None:

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A display on I2C as an overlay in config.txt."""
+"""A display as an overlay in config.txt."""
 
 import re
 
-from ...kinds import KINDS, ON_BACKPACK, Choice, Size
+from ...kinds import BACKPACK_FAMILY, PIN_FAMILY, Choice, Size
+from ...wiring import Wiring
 from .config_txt import Config, Overlay
 from .i2c import HEADER, Bus
 
-STOCK = "hd44780-i2c-lcd"
+STOCK, STOCK_ON_PINS = "hd44780-i2c-lcd", "hd44780-lcd"
+ON_PINS, USUAL_ENABLE = "hd44780-gpio", 21
 # Each overlay of a display on I2C, and its usual address.
 ADDRESSES = {"hd44780-pcf8574": 0x27, STOCK: 0x27, "hd44780-mcp23008": 0x20,
              "hd44780-mcp23017": 0x20, "hd44780-aip31068": 0x3E,
@@ -20,8 +22,9 @@ ASKED = (rf"{BUS}|addr|display_\w+|rom|number|mjkdz|five_volts"
 CONTROLLER = "ws0010|ks0073|pt6314|cu_u"
 OF_SIZE = "split_row|font_5x10|buffer_width|pin_en2"
 OF_BOARD = (rf"{CONTROLLER}|pin_(?!en2)\w+|bl_active_low|read_back|contrast"
-            "|no_booster|slots")
-ANY = f"{ASKED}|{OF_SIZE}|{OF_BOARD}|clock_frequency|greeting"
+            "|no_booster|slots|sequential|gpio_high")
+PINS = r"pin_(rs|en|d\d|bl)"
+ANY = f"{ASKED}|{OF_SIZE}|{OF_BOARD}|clock_frequency|greeting|unit"
 
 
 def _integer(text: str | None) -> int | None:
@@ -51,12 +54,18 @@ def size_of(overlay: Overlay) -> Size:
 
 def displays(config: Config) -> list[Overlay]:
     return [overlay for overlay in config.overlays()
-            if overlay.name in ADDRESSES]
+            if overlay.name in (*ADDRESSES, ON_PINS, STOCK_ON_PINS)]
+
+
+def on_pins(config: Config, enable: int) -> list[Overlay]:
+    return [overlay for overlay in displays(config)
+            if overlay.name not in ADDRESSES and enable == _integer(
+                overlay.parameters.get("pin_en", str(USUAL_ENABLE)))]
 
 
 def at(config: Config, bus: Bus, address: int) -> list[Overlay]:
     return [overlay for overlay in displays(config)
-            if place_of(overlay)[1] == address
+            if overlay.name in ADDRESSES and place_of(overlay)[1] == address
             and bus.is_called(place_of(overlay)[0])]
 
 
@@ -69,9 +78,18 @@ def bus_words(bus: Bus) -> list[str] | None:
                   else f"i2c-path={alias}"] for alias in bus.aliases()), None)
 
 
-def _words(choice: Choice, bus: list[str], with_layout: bool) -> list[str]:
+def pin_words(pins: Wiring) -> list[str]:
+    names = "rs", "en", "d4", "d5", "d6", "d7", "bl"
+    return [f"pin_{name}={pin}"
+            for name, pin in zip(names, str(pins).split(","))]
+
+
+def words(choice: Choice, where: list[str],
+          with_layout: bool = True) -> list[str]:
+    """The overlay and its parameters. Where is its bus, or its pins."""
     kind, size = choice.kind, choice.size
-    words = [kind.overlay_name, f"addr={choice.address:#x}",
+    words = [kind.overlay_name,
+             "" if kind in PIN_FAMILY else f"addr={choice.address:#x}",
              f"display_width={size.columns}", f"display_height={size.rows}",
              kind.parameter]
     if with_layout and size == Size(16, 1):
@@ -80,33 +98,34 @@ def _words(choice: Choice, bus: list[str], with_layout: bool) -> list[str]:
         words.append("pin_en2=1")
     if choice.rom and (choice.rom != "a00" or kind.has_own_rom):
         words.append(f"rom={choice.rom}")
-    return [*filter(None, words), *bus, f"number={choice.number}"]
+    return [*filter(None, words), *where, f"number={choice.number}"]
 
 
 def delete(config: Config, overlay: Overlay) -> None:
     config.rewrite(overlay, [], lambda name: bool(re.fullmatch(ANY, name)))
 
 
-def put(config: Config, choice: Choice, bus: list[str],
+def put(config: Config, choice: Choice, where: list[str],
         old: Overlay | None) -> None:
     """What the user added to an old line stays, as far as it still fits."""
     if not old:
-        config.append("dtoverlay", _words(choice, bus, True))
+        config.append("dtoverlay", words(choice, where))
         return
 
-    goes = [ASKED]
-    board = "hd44780-pcf8574" if old.name == STOCK else old.name
+    goes = [ASKED, PINS] if choice.kind in PIN_FAMILY else [ASKED]
+    board = {STOCK: "hd44780-pcf8574",
+             STOCK_ON_PINS: ON_PINS}.get(old.name, old.name)
     if board != choice.kind.overlay_name:
         goes.append(OF_BOARD)
-    elif choice.kind in (KINDS["pcf8574"], *ON_BACKPACK):
+    elif choice.kind in (*BACKPACK_FAMILY, *PIN_FAMILY):
         # Only a VFD's node may have a contrast.
         was_so = choice.kind.parameter in old.parameters
-        goes.append(CONTROLLER + "|contrast" * (not was_so))
+        goes.append(CONTROLLER if was_so else f"{CONTROLLER}|contrast")
     keeps_layout = size_of(old) == choice.size and any(
         re.fullmatch(OF_SIZE, name) for name in old.parameters)
     if not keeps_layout:
         goes.append(OF_SIZE)
-    config.rewrite(old, _words(choice, bus, not keeps_layout),
+    config.rewrite(old, words(choice, where, not keeps_layout),
                    lambda name: bool(re.fullmatch("|".join(goes), name)))
 
 

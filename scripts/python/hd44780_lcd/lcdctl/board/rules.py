@@ -56,6 +56,12 @@ def number_in(file: pathlib.Path) -> int | None:
     return int(match[1]) if match else None
 
 
+def size_in(file: pathlib.Path) -> str | None:
+    match = re.search(r'new_device\}="\S*-(\d+x\d) ',
+                      file.read_text(errors="replace"))
+    return match[1] if match else None
+
+
 def save_display(bus: Bus, choice: Choice, undo: Undo) -> list[str]:
     """A bus may get another number, so the rule goes by its device."""
     path = lasting(f"/{bus.path.parent.relative_to(SYS)}") + "/i2c-*"
@@ -80,6 +86,22 @@ def save_display(bus: Bus, choice: Choice, undo: Undo) -> list[str]:
 
 def settings_file(number: int) -> pathlib.Path:
     return RULES / f"62-hd44780-lcd-lcd{number}.rules"
+
+
+def move_settings(old: int, new: int, undo: Undo) -> list[str]:
+    """Gives what to tell the user. What the new number has, it keeps."""
+    source, target = settings_file(old), settings_file(new)
+    if not source.exists():
+        return []
+    lines = source.read_text(errors="replace").replace(
+        f'KERNEL=="lcd{old}"', f'KERNEL=="lcd{new}"').splitlines()
+    if target.exists():
+        lines += [line for line
+                  in target.read_text(errors="replace").splitlines()
+                  if line not in lines]
+    _write(target, lines, undo)
+    _write(source, [], undo)
+    return [f"Moved {source} to {target}."]
 
 
 def quoted(value: str) -> str:

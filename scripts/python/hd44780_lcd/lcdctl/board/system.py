@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the commands need to know of the running system, and do to it."""
 
+import contextlib
 import grp
 import os
 import pathlib
@@ -86,22 +87,29 @@ def is_member(user: pwd.struct_passwd) -> bool:
                for group in grp.getgrall())
 
 
+def files_of(device: Device) -> list[pathlib.Path]:
+    """Those that it should have in /dev."""
+    return [pathlib.Path("/dev", entry.name)
+            for entry in sorted(device.parent.glob("misc/lcd*"))]
+
+
 def hand_over(device: Device, uid: int) -> None:
     """Make the display's files that user's, until they are made again."""
-    dev = pathlib.Path(device.path)
-    for path in (dev, *dev.parent.glob(f"{dev.name}[nr]*"),
+    for path in (*files_of(device),
                  *(device.directory / name for name in device.settings),
                  *colours.files(device)):
-        os.chown(path, uid, -1)
+        with contextlib.suppress(FileNotFoundError):
+            os.chown(path, uid, -1)
 
 
-def holders(path: str) -> list[str]:
-    """The other processes that have it open, as far as we may see."""
+def holders(*paths: object) -> list[str]:
+    """The other processes that have one open, as far as we may see."""
+    names = set(map(str, paths))
     found = []
     for process in pathlib.Path("/proc").glob("[0-9]*"):
         try:
             if (process.name != str(os.getpid())
-                    and any(os.path.realpath(fd) == path
+                    and any(os.path.realpath(fd) in names
                             for fd in (process / "fd").iterdir())):
                 command = (process / "cmdline").read_text(errors="replace")
                 command = "".join(char if char.isprintable() else " "

@@ -4,13 +4,15 @@
 import argparse
 import errno
 import itertools
+from typing import Protocol
 
 from ...display import Display
-from ...kinds import KINDS, ON_BACKPACK, ROMS, Choice, Kind, Size
+from ...kinds import (BACKPACK_FAMILY, KINDS, PIN_FAMILY, ROMS, Choice, Kind,
+                      Size)
 from ...text import CODES
+from ..board.place import Place
 from ..errors import Failure
 from .questions import agreed, ask, choose
-from .survey import Candidate
 
 RULER = "".join(f"{column:->4}" for column in range(4, 41, 4))
 # Most 16x1 modules show the start of the second row as their right half.
@@ -21,10 +23,23 @@ ROM_TEST = "".join(f"{number}{chr(CODES + code)}" for number, code
 NOTHING = "0"
 # An ST7032 has no screw, so each look tries another.
 CONTRASTS = 45, 25, 55, 15, 35
+OTHER_PANELS = """\
+If it is scrambled, as an NHD-0216AW or MW is, or dark, setup cannot serve it.
+Its overlay needs "sequential" or "gpio_high": see the manual on modules."""
 ST7032 = KINDS["st7032-5v"], KINDS["st7032"]
 
 
-def _show(found: Candidate, choice: Choice, lines: list[str]) -> None:
+class Subject(Protocol):
+    """What may be a display."""
+
+    kinds: list[Kind]  # the likeliest first
+    is_display: bool  # known to be
+
+    @property
+    def slot(self) -> Place: ...
+
+
+def _show(found: Subject, choice: Choice, lines: list[str]) -> None:
     with Display(found.slot.attach(choice).number) as lcd:
         lcd.clear()
         lcd.display = lcd.backlight = True
@@ -33,7 +48,7 @@ def _show(found: Candidate, choice: Choice, lines: list[str]) -> None:
         lcd.show(lines[:lcd.rows])
 
 
-def _read_ruler(found: Candidate, choice: Choice) -> Size | None:
+def _read_ruler(found: Subject, choice: Choice) -> Size | None:
     """The size that the user reads off a ruler, if there is one to see."""
     size = choice.kind.ruler_size()
     lines = [RULER, SECOND_ROW, 40 * "-", 40 * "-"]
@@ -58,8 +73,8 @@ def _which(question: str, kinds: list[Kind]) -> Kind:
 
 
 def _controller(choice: Choice) -> Kind:
-    """A ruler does not tell apart those that a common backpack may have."""
-    kinds = [KINDS["pcf8574"], *ON_BACKPACK]
+    """A ruler does not tell apart those that have the same wires."""
+    kinds = PIN_FAMILY if choice.kind in PIN_FAMILY else BACKPACK_FAMILY
     if choice.kind not in kinds:
         return choice.kind
     kinds = [kind for kind in kinds if not kind.check(choice.size)]
@@ -67,12 +82,15 @@ def _controller(choice: Choice) -> Kind:
     return _which("Which is it?", kinds or [choice.kind])
 
 
-def _measure(found: Candidate, choice: Choice) -> Choice | None:
+def _measure(found: Subject, choice: Choice) -> Choice | None:
     """None if the user gives up."""
     contrasts = itertools.cycle(CONTRASTS)
     while not (size := _read_ruler(found, choice)):
         if choice.kind in ST7032:
             again = "Look again, with another contrast"
+        elif choice.kind == KINDS["us2066"]:
+            again = "Look again"
+            print(OTHER_PANELS)
         else:
             again = "Look again"
             print("The ruler is still up. If the glass is blank or all "
@@ -81,7 +99,8 @@ def _measure(found: Candidate, choice: Choice) -> Choice | None:
         others = [kind for kind in found.kinds if kind != choice.kind]
         answer = choose("What next?", "--size", [
             again, *(f"Try {kind.description}" for kind in others),
-            "Give this address up"])
+            "Give these pins up" if choice.kind in PIN_FAMILY
+            else "Give this address up"])
         if answer > len(others):
             return None
         if answer:
@@ -91,7 +110,7 @@ def _measure(found: Candidate, choice: Choice) -> Choice | None:
     return choice._replace(size=size)
 
 
-def _choose_rom(found: Candidate, choice: Choice, given: str | None) -> Choice:
+def _choose_rom(found: Subject, choice: Choice, given: str | None) -> Choice:
     if not given and not choice.kind.has_own_rom:
         _show(found, choice, [ROM_TEST])
         given = ROMS[int(ask(
@@ -109,7 +128,7 @@ def _choose_rom(found: Candidate, choice: Choice, given: str | None) -> Choice:
     return choice._replace(rom=given)
 
 
-def _is_confirmed(found: Candidate, choice: Choice) -> bool:
+def _is_confirmed(found: Subject, choice: Choice) -> bool:
     lines = [f"{row + 1} ä".ljust(choice.size.columns - 1, "-") + ">"
              for row in range(choice.size.rows)]
     _show(found, choice, lines)
@@ -118,11 +137,9 @@ def _is_confirmed(found: Candidate, choice: Choice) -> bool:
     return agreed(None, "Is it just so, with no row to spare?", "--size")
 
 
-def identify(found: Candidate, number: int,
+def identify(found: Subject, number: int,
              options: argparse.Namespace) -> Choice | None:
     """Leaves the display attached as that. None if the user sees none."""
-    if options.type:
-        found.kinds = [KINDS[options.type]]
     kind = found.kinds[0]
     if kind == KINDS["st7032"] and not found.slot.kind:
         print("A supply of 5 V would overload an ST7032 that is set for 3.3 V;"
@@ -134,7 +151,8 @@ def identify(found: Candidate, number: int,
         kind = _which("Which is it?", [each for each in found.kinds
                                        if each.light == kind.light])
 
-    choice: Choice | None = Choice(found.address, kind, options.size, number)
+    choice: Choice | None = Choice(found.slot.address, kind, options.size,
+                                   number)
     if choice and options.size:
         if problem := kind.check(options.size):
             raise Failure(problem)
@@ -149,5 +167,7 @@ def identify(found: Candidate, number: int,
         choice = _choose_rom(found, choice, options.rom)
         if _is_confirmed(found, choice):
             return choice
+        if choice.kind == KINDS["us2066"]:
+            print(OTHER_PANELS)
         print("Then once more.")
     return None

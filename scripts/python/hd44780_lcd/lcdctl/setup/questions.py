@@ -1,24 +1,38 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Asking the user. Each question has a flag that answers it in a script."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from typing import TypeVar
 
 from ..errors import Failure
+
+_Answer = TypeVar("_Answer")
+
+
+def _hear(question: str, flag: str) -> str:
+    try:
+        return input(f"{question} ").strip().lower()
+    except UnicodeDecodeError:
+        return "?"
+    except (EOFError, RuntimeError):
+        print()
+        raise Failure(f"no answer; a script gives {flag}") from None
 
 
 def ask(question: str, flag: str, answers: Collection[str],
         default: str = "") -> str:
+    while (answer := _hear(question, flag) or default) not in answers:
+        print("Please answer one of:", *answers)
+    return answer
+
+
+def ask_for(question: str, flag: str,
+            parse: Callable[[str], _Answer]) -> _Answer:
     while True:
         try:
-            answer = input(f"{question} ").strip().lower() or default
-        except UnicodeDecodeError:
-            answer = ""
-        except (EOFError, RuntimeError):
-            print()
-            raise Failure(f"no answer; a script gives {flag}") from None
-        if answer in answers:
-            return answer
-        print("Please answer one of:", *answers)
+            return parse(_hear(question, flag))
+        except ValueError:
+            print("That is not it; Ctrl-C gives up.")
 
 
 def choose(question: str, flag: str, options: list[str]) -> int:

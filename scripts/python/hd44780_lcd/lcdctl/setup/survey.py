@@ -5,8 +5,8 @@ import dataclasses
 from collections.abc import Collection
 
 from ...kinds import BUILT_IN_ADDRESS, KINDS, MCP_ADDRESSES, ON_BACKPACK, Kind
-from ..board import slot
 from ..board.i2c import Bus
+from ..board.place import answers
 from ..board.slot import Slot
 from ..board.undo import Undo
 
@@ -90,7 +90,7 @@ def _is_there(bus: Bus, address: int) -> bool:
 def _look_again(place: Slot, fit: list[Kind]) -> Candidate | None:
     """At a display that the kernel has. It may have a light that is dark."""
     device = place.display()
-    if not device or not place.kind or not slot.answers(device):
+    if not device or not place.kind or not answers(device):
         return None
     kinds = [place.kind]
     if place.kind == KINDS["aip31068"]:

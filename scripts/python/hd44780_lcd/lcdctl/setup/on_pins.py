@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Attaching a display that is wired to a Raspberry Pi's header."""
+
+import argparse
+import dataclasses
+
+from ... import wiring
+from ...device import Device, displays
+from ...kinds import KINDS, PIN_FAMILY, Kind
+from ...wiring import Wiring
+from ..board import header, system
+from ..board.header import PinSlot
+from ..board.saved import Saved
+from ..board.undo import Undo
+from ..errors import Failure
+from . import interview
+from .common import BUSY, Found, choose_number, may_set_up_again
+from .questions import agreed, ask_for
+
+FIVE_VOLTS = """\
+The module's R/W, its pin 5, must be tied to ground. Otherwise a 5 V module
+drives its data pins at 5 V, and that can destroy the Pi's."""
+NAMES = "RS", "E", "D4", "D5", "D6", "D7", "the light"
+
+
+@dataclasses.dataclass
+class _Subject:
+    slot: PinSlot
+    kinds: list[Kind]
+    is_display: bool = False
+
+
+def ask_for_pins() -> Wiring:
+    return ask_for("Its BCM numbers, as RS,E,D4,D5,D6,D7 and then any pin for "
+                   "its light?", "--pins", Wiring.parse)
+
+
+def _old_display(pins: Wiring, number: int | None) -> Device | None:
+    """The one that -d names, or else the one with the same E."""
+    for device in displays().values():
+        if (old := wiring.on_header(device)) and (
+                device.number == number if number in displays()
+                else old.enables[0] == pins.enables[0]):
+            return device
+    return None
+
+
+def _check(pins: Wiring, old: Device | None) -> None:
+    if not system.is_raspberry_pi():
+        raise Failure("--pins is for a Raspberry Pi's header; on another "
+                      "board, describe the display in the device tree")
+    if len(pins.data) != 4:
+        raise Failure("setup uses only D4 to D7, so leave out D0 to D3")
+    users = header.users(pins.lines())
+    taken = [f"GPIO {pin} ({name}) is in use by {users[pin]}"
+             for name, pin in zip(NAMES, pins.lines())
+             if pin in users and not (old and users[pin] == old.path)]
+    if taken:
+        raise Failure("; ".join(taken))
+
+
+def _kind(name: str | None, slot: PinSlot) -> Kind:
+    if not name:
+        return slot.kind or PIN_FAMILY[0]
+    for kind in PIN_FAMILY[1:]:
+        if kind.controller == KINDS[name].controller:
+            return kind
+    raise Failure("on pins the type is ws0010, ks0073, pt6314 or cu-u; "
+                  "give none for an LCD")
+
+
+def attach(pins: Wiring, options: argparse.Namespace, undo: Undo) -> Found:
+    old = _old_display(pins, options.display)
+    _check(pins, old)
+    slot = PinSlot(pins, old)
+    subject = _Subject(slot, [_kind(options.type, slot)])
+    old_pins = wiring.on_header(old) if old else None
+    enables = slot.address, *(old_pins.enables[:1] if old_pins else ())
+    everything = Saved()
+    number = choose_number(slot, everything, everything.on_pins(*enables),
+                           options.display)
+
+    if names := system.holders("/dev/gpiomem", "/dev/gpiomem0"):
+        print(f"GPIO pins are driven by {', '.join(names)}. If that program "
+              "drives the display, stop it, or the two will garble it.")
+    if old:
+        is_agreed = may_set_up_again(old, options.yes)
+    else:
+        print(BUSY, FIVE_VOLTS, sep="\n")
+        is_agreed = agreed(options.yes or None, "Is it, and may those pins be "
+                           "driven?", "--yes", False)
+    if not is_agreed:
+        raise Failure("no display was set up")
+
+    slot.borrow(undo)
+    if not old:
+        undo.push(undo.leaves, "the pins have been driven")
+    if not (choice := interview.identify(subject, number, options)):
+        raise Failure("no display was set up: it showed no ruler. Check that "
+                      "the pins are BCM numbers, and that D4 to D7 go to the "
+                      "module's pins 11 to 14")
+    kind = choice.kind.parameter.replace("_", "-")
+    return Found(
+        slot, choice, old.number if old else None,
+        f"--pins {pins} --type {kind}" if kind else f"--pins {pins}",
+        lambda saved: saved.on_pins(*enables),
+        lambda saved, *more: saved.save_on_pins(pins, *more), [])
