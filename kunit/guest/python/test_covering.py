@@ -83,7 +83,7 @@ def test_a_virtual_display_in_watch():
 def test_watch_stays_in_place_and_ends_with_the_display():
     board("16x2")
     os.makedirs("/dev/pts", exist_ok=True)
-    sh("mountpoint -q /dev/pts || mount -t devpts pts /dev/pts")
+    sh("[ -e /dev/pts/ptmx ] || mount -t devpts pts /dev/pts")
     ours, its = os.openpty()
     with subprocess.Popen(["lcdctl", "watch"], stdout=its, stderr=-1) as watch:
         said = os.read(ours, 4096)

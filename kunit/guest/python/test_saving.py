@@ -188,3 +188,58 @@ def test_the_config_txt_of_version_1_1():
         "dtoverlay=hd44780-pcf8574,addr=0x27,display_width=16,"
         "display_height=2\n", ""))
     assert is_free(0x27) and CONFIG.read_text() != old
+
+
+def test_what_1_1_saved_is_removed_while_it_is_detached():
+    rule = next(SAMPLES.glob("1.1/*.rules"))
+    shutil.copy(rule, RULES)
+    refuses("-d 1 remove --yes", says="*none is saved")
+    lcdctl("remove --yes", says="Deleted /etc/udev/rules.d/61-*")
+
+    shutil.copy(rule, RULES)
+    set_up_pi("pcf8574", (SAMPLES / "1.1/config.txt").read_text())
+    lcdctl("remove --yes", status=1, says="*1  dtoverlay*7  /etc/*no answer*")
+    lcdctl("remove --yes", text=b"1\n", says="*- dtoverlay=hd44780-pcf8574*")
+    assert (RULES / rule.name).exists()
+
+
+def test_the_rules_of_version_1_2():
+    for rule in SAMPLES.glob("1.2/*.rules"):
+        shutil.copy(rule, RULES)
+    sh("modprobe hd44780_lcd")
+    reboot("no_node_20x4")
+    lcdctl("status", says="/dev/lcd2  20x4 *ROM a02  answers  saved in /etc/*")
+    lcdctl("-d 2 set", says="*idle_ms 60000*shutdown_text \\x0cBye 100%*")
+    lcdctl("-d 2 set --save idle_ms 5")
+    board("camera_bus")
+    lcdctl("-d 2 remove --yes")
+    same(list(RULES.iterdir()), [])
+
+
+def test_the_config_txt_of_version_1_2():
+    old = (SAMPLES / "1.2/config.txt").read_text()
+    for is_attached in False, True:
+        fresh()
+        set_up_pi("20x4_pcf8574", old, on=is_attached)
+        if is_attached:
+            lcdctl("status", says="*saved in /boot/firmware/config.txt")
+        lcdctl("-d", 0 if is_attached else 2, "remove", "--yes")
+        same(CONFIG.read_text(), "dtparam=audio=on\n")
+
+
+def test_saved_settings_move_with_the_display():
+    board("no_node_20x4")
+    lcdctl(SCRIPTED + " --bus 0")
+    lcdctl("set --save idle_ms 5000")
+    lcdctl(SCRIPTED + " --bus 0 -d 1", says="*Moved *0.rules to *1.rules*")
+    reboot("no_node_20x4")
+    lcdctl("-d 1 set idle_ms", says="5000")
+    lcdctl("-d 1 remove --yes")
+    same(list(RULES.iterdir()), [])
+
+
+def test_status_says_if_another_size_is_saved():
+    board("no_node_20x4")
+    lcdctl("setup --bus 0 --yes --size 16x2 --rom a00 --save")
+    lcdctl("setup -d 0 --yes --size 20x4 --rom a00 --no-save")
+    lcdctl("status", says="/dev/lcd0  20x4 *saved in *, but as a 16x2")

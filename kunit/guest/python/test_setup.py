@@ -137,6 +137,28 @@ def test_an_interrupted_correction_gives_the_old_display_back():
         same((state(), glass(), lcdctl("status")), before)
 
 
+def test_a_correction_names_the_programs_and_leaves_a_dark_light_dark():
+    board("20x4_as_16x2")
+    lcdctl("light off")
+    with open("/dev/lcd0row1", "wb"):
+        talk = Talk("setup", "-d", "0")
+        like(talk.asks("up again"),
+             f"*lcd0 is open in *run.py *(process {os.getpid()})*restarted*")
+    talk.say("y")
+    talk.asks("top row")
+    assert is_lit()
+    talk.interrupt("*as it was before*")
+    assert not is_lit()
+
+
+def test_takes_the_number_of_a_node_that_is_set_aside():
+    board("pcf8574_misaddressed_numbered")
+    lcdctl("setup --bus 0 --yes --replace --size 16x2 --rom a00 --no-save",
+           says="*> /dev/lcd0")
+    same(sh("echo /dev/lcd?; cat /sys/module/hd44780_lcd/parameters/number"),
+         "/dev/lcd0\n0-003f=0\n")
+
+
 def test_enter_at_the_first_question():
     set_up_pi("no_node_20x4")
     talk = Talk("setup")

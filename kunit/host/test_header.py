@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Which pins of the header the kernel has given to a device."""
+
+from hd44780_lcd.lcdctl.board.header import functions
+
+# In the two formats of the kernel's drivers/pinctrl/pinmux.c
+LISTING = """\
+Pinmux settings per pin
+pin 1 (gpio1): (MUX UNCLAIMED) (GPIO UNCLAIMED)
+pin 2 (gpio2): fe804000.i2c (GPIO UNCLAIMED) function alt0 group gpio2
+pin 4 (gpio4): (MUX UNCLAIMED) pinctrl-bcm2711:516
+pin 5 (gpio5): UNCLAIMED
+pin 6 (gpio6): GPIO pinctrl-rp1:577
+pin 14 (gpio14): device 1f00030000.serial function uart0 group gpio14
+"""
+
+
+def test_only_a_device_counts():
+    assert functions(LISTING) == {2: "fe804000.i2c", 14: "1f00030000.serial"}
