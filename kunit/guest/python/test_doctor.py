@@ -41,8 +41,9 @@ def test_no_answer():
 
 
 def test_a_plain_file():
-    echo("oops")
     board("16x2")
+    os.remove("/dev/lcd0")
+    echo("oops")
     sh(finds("/dev/lcd0 is a plain file*"))
     echo("mended")
     same(glass(), "mended|")

@@ -99,7 +99,7 @@ def _save(found: Found, undo: Undo) -> list[str]:
 def _set_up(options: argparse.Namespace,
             undo: Undo) -> tuple[list[str], str | None]:
     """Gives what to tell the user, and why it is not saved if it should be."""
-    if problem := doctor.not_built() or doctor.plain_files():
+    if problem := doctor.not_built():
         raise Failure(problem)
     system.load(MODULE, undo)
     found = _attach(options, undo)
