@@ -6,13 +6,14 @@ import pathlib
 import pwd
 import stat
 
-from ..device import SYS, Device, address_of, displays
+from ..device import MISC, SYS, Device, address_of, displays
 from ..kinds import controller_of
 from ..settings import MODULE, RELOAD
 from .board import i2c, place, system
 from .board.system import GROUP
 
 DEV, SOURCES = pathlib.Path("/dev"), pathlib.Path("/usr/src")
+CONTAINER_MARKS = "/.dockerenv", "/run/.containerenv", "/run/host"
 RETRIGGER = ("sudo udevadm control --reload && "
              "sudo udevadm trigger --action=add --subsystem-match=misc")
 
@@ -21,16 +22,38 @@ def advice(sentence: str, command: str) -> str:
     return f"{sentence}\n  {command}"
 
 
+def is_in_container() -> bool:
+    return any(map(os.path.exists, CONTAINER_MARKS))
+
+
 def plain_files() -> str | None:
     files = sorted(str(path) for path in DEV.glob("lcd[0-9]*")
                    if path.is_file())
     if not files:
         return None
+    sentence = (f"{files[0]} is a plain file, which an echo as root made "
+                "where there was no device.")
+    if is_in_container():
+        return advice(f"{sentence} Start the container with:",
+                      " ".join(f"--device {file}" for file in files))
     # The kernel makes a device's file only as the display is bound.
-    return advice(f"{files[0]} is a plain file, which an echo as root made "
-                  "while there was no display.",
-                  f"sudo rm {' '.join(files)}"
-                  + f" && {RELOAD}" * bool(displays()))
+    command = f"sudo rm {' '.join(files)}"
+    return advice(sentence,
+                  f"{command} && {RELOAD}" if displays() else command)
+
+
+def wrong_file(path: pathlib.Path) -> str | None:
+    if not path.exists():
+        return (advice(f"This container has no {path}. Start it with:",
+                       f"--device {path}") if is_in_container()
+                else advice(f"{path} has been deleted.", RELOAD))
+    node = path.stat().st_rdev
+    if (f"{os.major(node)}:{os.minor(node)}\n"
+            == (MISC / path.name / "dev").read_text()):
+        return not_allowed(path)
+    sentence = f"{path} is from before the display was set up again."
+    return (f"{sentence} Restart the container." if is_in_container()
+            else advice(sentence, f"sudo rm {path} && {RELOAD}"))
 
 
 def not_built() -> str | None:
@@ -144,15 +167,16 @@ def silent(device: Device) -> str | None:
 
 
 def examine(number: int) -> str | None:
-    path = DEV / f"lcd{number}"
     device = displays().get(number)
     if problem := plain_files() or not_built():
         return problem
     if not device:
         return why_missing(number)
-    if not path.exists():
-        return advice(f"{path} has been deleted.", RELOAD)
-    return not_allowed(path) or silent(device)
+    # A container need not have been given more than the first.
+    first, *others = system.files_of(device)
+    files = [first, *(path for path in others
+                      if path.exists() or not is_in_container())]
+    return next(filter(None, map(wrong_file, files)), None) or silent(device)
 
 
 def remarks(device: Device) -> list[str]:
@@ -160,7 +184,11 @@ def remarks(device: Device) -> list[str]:
     found = []
     if device.client:
         found.append(i2c.bus_of(device.client).other_users())
-    found.append(not_allowed(device.directory / "rom"))
+    if not is_in_container():
+        found.append(not_allowed(device.directory / "rom"))
+    elif missing := [path.name for path in system.files_of(device)
+                     if not path.exists()]:
+        found.append(f"This container lacks {', '.join(missing)}.")
     return list(filter(None, found))
 
 
