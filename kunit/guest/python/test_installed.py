@@ -5,7 +5,8 @@ import os
 import pathlib
 import stat
 
-from rig import SIM, board, echo, glass, lcdctl, same, settle, sh
+from rig import (RULES, SIM, board, echo, glass, lcdctl, like, reboot, same,
+                 settle, sh)
 
 
 def test_a_plain_file_from_before_the_display_gives_way():
@@ -44,3 +45,26 @@ def test_doctor_checks_each_file():
         lcdctl("doctor", status=1, says="This container has no /dev/lcd0*")
     finally:
         mark.unlink()
+
+
+def test_two_behind_a_multiplexer_keep_their_numbers():
+    board("mux_two")
+    for bus, size, rom in (4, "20x4", "a02"), (1, "16x2", "a00"):
+        lcdctl(f"setup --bus {bus} --yes --size {size} --rom {rom} --save")
+    reboot("mux_two_renumbered")
+    echo("first ä")
+    echo("second ä", "/dev/lcd1")
+    same((glass("sim2"), glass()), ("first \xe4|||", "second \xe1|"))
+    lcdctl("status", says="*lcd0  20x4 *i2c-5 0x27 *saved in /etc/*\n"
+           "*lcd1  16x2 *i2c-2 0x27 *saved in /etc/*")
+    lcdctl("remove --yes")
+    same(len(list(RULES.iterdir())), 1)
+
+
+def test_the_saved_rule_is_for_the_adapter_alone():
+    board("no_node_20x4")
+    lcdctl("setup --bus 0 --yes --size 20x4 --rom a00 --save")
+    for device, runs in ("bus/i2c/devices", True), ("class/i2c-dev", False):
+        said = sh(f"udevadm test /sys/{device}/i2c-0 2>&1")
+        same("new_device" in said, runs)
+    like(sh("echo /dev/lcd?"), "/dev/lcd0\n")

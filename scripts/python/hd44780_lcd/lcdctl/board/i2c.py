@@ -29,6 +29,9 @@ class Bus:
         if not self.path.exists():
             raise Failure(f"there is no {self}; {listing()}")
         self.name = (self.path / "name").read_text().strip()
+        # The multiplexer whose channel it is
+        link = self.path / "mux_device"
+        self.mux = link.resolve() if link.exists() else None
 
     def __str__(self) -> str:
         return f"i2c-{self.number}"

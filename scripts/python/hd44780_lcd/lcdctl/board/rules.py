@@ -39,10 +39,31 @@ def lasting(text: str) -> str:
                   text)
 
 
+def _unnumbered(text: str) -> str:
+    """Nor the numbers of buses, which a multiplexer's channel is named for."""
+    return re.sub(r"(^|/)\d+(-[0-9a-f]{4})\b", r"\1*\2",
+                  re.sub(r"(^|/)i2c-\d+\b", r"\1i2c-*", lasting(text)))
+
+
+def _file(adapter: str, address: int) -> pathlib.Path:
+    name = re.sub(r"\W+", "-", adapter)
+    return RULES / f"61-hd44780-lcd-{name}-{address:x}.rules"
+
+
 def display_file(bus: Bus, address: int) -> pathlib.Path:
-    adapter = re.sub(r"\W+", "-",
-                     lasting(f"{bus.path.parent.name} {bus.name}"))
-    return RULES / f"61-hd44780-lcd-{adapter}-{address:x}.rules"
+    if not bus.mux:
+        return _file(lasting(f"{bus.path.parent.name} {bus.name}"), address)
+    root = next(path for path in bus.path.parents
+                if not re.fullmatch(r"i2c-\d+|\d+-[0-9a-f]{4}", path.name))
+    return _file(" ".join(map(_unnumbered,
+                              [root.name, bus.mux.name, bus.name])), address)
+
+
+def files_for(bus: Bus, address: int) -> list[pathlib.Path]:
+    """Those that exist. Up to 1.2, a channel's was named as any other's."""
+    old = _file(lasting(f"{bus.path.parent.name} {bus.name}"), address)
+    return [file for file in dict.fromkeys([display_file(bus, address), old])
+            if file.exists()]
 
 
 def display_files() -> list[pathlib.Path]:
@@ -64,9 +85,14 @@ def size_in(file: pathlib.Path) -> str | None:
 
 def save_display(bus: Bus, choice: Choice, undo: Undo) -> list[str]:
     """A bus may get another number, so the rule goes by its device."""
-    path = lasting(f"/{bus.path.parent.relative_to(SYS)}") + "/i2c-*"
-    adapter = (f'ACTION=="add", DEVPATH=="{path}", '
-               f'ATTR{{name}}=="{lasting(bus.name)}"')
+    path = _unnumbered(f"/{bus.path.relative_to(SYS)}")
+    name = _unnumbered(bus.name) if bus.mux else lasting(bus.name)
+    adapter = (f'ACTION=="add", SUBSYSTEM=="i2c", DEVPATH=="{path}", '
+               f'ATTR{{name}}=="{name}"')
+    if bus.mux:
+        # The channels of two on one bus have the same names.
+        adapter += (', PROGRAM="/bin/readlink %S%p/mux_device", '
+                    f'RESULT=="*/{_unnumbered(bus.mux.name)}"')
     lines = [
         "# Made by lcdctl setup. lcdctl remove deletes it.",
         f'{adapter}, IMPORT{{builtin}}="kmod load {MODULE}"',
@@ -75,9 +101,9 @@ def save_display(bus: Bus, choice: Choice, undo: Undo) -> list[str]:
         f'{adapter}, ATTR{{new_device}}="{choice.device_name()} '
         f'{choice.address:#x}"']
     if choice.rom:
-        lines.append(f'ACTION=="add", SUBSYSTEM=="misc", TEST=="rom", DEVPATH'
-                     f'=="{path}-{choice.address:04x}/*", '
-                     f'ATTR{{rom}}="{choice.rom}"')
+        lines.append(f'ACTION=="add", SUBSYSTEM=="misc", '
+                     f'KERNEL=="lcd{choice.number}", DEVPATH=="{path}-'
+                     f'{choice.address:04x}/*", ATTR{{rom}}="{choice.rom}"')
 
     file = display_file(bus, choice.address)
     _write(file, lines, undo)

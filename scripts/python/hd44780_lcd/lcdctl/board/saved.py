@@ -52,8 +52,7 @@ class Saved:
         for address in addresses:
             if self.config:
                 found += overlays.at(self.config, bus, address)
-            if (file := rules.display_file(bus, address)).exists():
-                found.append(file)
+            found += rules.files_for(bus, address)
         return found
 
     def on_pins(self, *enables: int) -> list[Entry]:
