@@ -9,6 +9,7 @@ import pytest
 from hd44780_lcd.lcdctl.board import overlays, rules
 from hd44780_lcd.lcdctl.board.config_txt import LINE_MAX, Config
 from hd44780_lcd.kinds import KINDS, Choice, Size
+from hd44780_lcd.lcdctl.board.filters import Pi
 from hd44780_lcd.lcdctl.board.undo import Undo
 from tree import TOP
 
@@ -25,7 +26,7 @@ def no_sync(monkeypatch):
 
 def load(tmp_path, text, model=PI4):
     (tmp_path / "config.txt").write_bytes(text.encode())
-    return Config(tmp_path / "config.txt", model)
+    return Config(tmp_path / "config.txt", Pi(model, 0x11, 0x1234ABCD))
 
 
 def saved(tmp_path, text, choice=CHOICE, bus=()):
@@ -114,3 +115,17 @@ def test_the_overlays_take_what_is_saved(tmp_path, kind):
 def test_the_rule_for_a_usb_adapter_lasts():
     assert (rules.lasting("1-2/0003:10C4:EA90.000A on hidraw3")
             == "1-2/0003:10C4:EA90.* on hidraw*")
+
+
+@pytest.mark.parametrize("filters, model, counts, is_sure", [
+    ("[board-type=0x17]", PI4, False, False),
+    ("[pi5] [board-type=0x11]", PI4, True, True),
+    ("[0x1234abcd]", PI4, True, True),
+    ("[0x0badf00d] [pi4]", PI4, False, False),
+    ("[gpio4=1]", PI4, True, False), ("[EDID=X] [all]", PI4, True, True),
+    ("[pi6]", PI4, True, False), ("[pi4]", "Raspberry Pi 9", True, False),
+    ("[pi3+]", "Raspberry Pi Compute Module 3 Plus Rev 1.0", True, True)])
+def test_each_type_of_filter(tmp_path, filters, model, counts, is_sure):
+    text = "\n".join([*filters.split(), "dtoverlay=x"])
+    line = load(tmp_path, text, model).lines[-1]
+    assert (line.counts, line.is_sure) == (counts, is_sure)

@@ -138,6 +138,8 @@ guest_python() {
 	fdtput -p -t s "$WORK/python.dtb" /__symbols__ i2c1 /sim
 	fdtput -p -t s "$WORK/python.dtb" /__symbols__ gpio /header
 	fdtput -p -t s "$WORK/python.dtb" /__symbols__ i2c6 /camera
+	fdtput -p -t x "$WORK/python.dtb" /system linux,revision c03114
+	fdtput -p -t s "$WORK/python.dtb" / serial-number 100000001234abcd
 	fdtput -p -t s "$WORK/python.dtb" /aliases i2c1 /sim
 	fdtput -p -t s "$WORK/python.dtb" /aliases i2c10 /camera
 }

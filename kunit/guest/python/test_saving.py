@@ -243,3 +243,18 @@ def test_status_says_if_another_size_is_saved():
     lcdctl("setup --bus 0 --yes --size 16x2 --rom a00 --save")
     lcdctl("setup -d 0 --yes --size 20x4 --rom a00 --no-save")
     lcdctl("status", says="/dev/lcd0  20x4 *saved in *, but as a 16x2")
+
+
+def test_a_line_is_rewritten_only_where_this_pi_surely_reads_it():
+    old = "dtoverlay=hd44780-pcf8574\n"
+    others = f"[board-type=0x17]\n{old}[all]\n[0xbadf00d]\n{old}[all]\n"
+    doubtful = f"{others}[gpio4=1]\n{old}"
+    set_up_pi("20x4_pcf8574", doubtful, on=True)
+    lcdctl("status", says="*saved in device tree")
+    lcdctl(SCRIPTED)
+    same(CONFIG.read_text(), f"{doubtful}[all]\n{LINE},number=0\n")
+
+    own = "[board-type=0x11]\n[0x1234abcd]\n"
+    CONFIG.write_text(others + own + old)
+    lcdctl(SCRIPTED)
+    same(CONFIG.read_text(), f"{others}{own}{LINE},number=0\n")

@@ -18,7 +18,8 @@ def _describe(device: Device, everything: Saved | None) -> dict[str, object]:
             answers = place.answers(device)
         except PermissionError:
             pass
-    entries = everything.of(device) if everything else []
+    entries = list(filter(saved.is_sure,
+                          everything.of(device) if everything else []))
     where = (str(saved.file_of(entries[0])) if entries else "device tree"
              if (device.parent / "of_node").exists() else None)
     facts = device.status(answers) | {"saved": where}

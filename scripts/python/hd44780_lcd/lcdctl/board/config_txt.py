@@ -8,22 +8,11 @@ import re
 from collections.abc import Callable, Iterator
 
 from . import system
+from .filters import Filters, Pi, this_pi
 from .undo import Undo
 
 BOOT = (pathlib.Path("/boot/firmware"), pathlib.Path("/boot"))
 LINE_MAX = 98
-# What follows "Raspberry Pi " in the models that each filter lets through.
-MODELS = {
-    "pi0": "Zero", "pi0w": "Zero (2 )?W", "pi02": "Zero 2",
-    "pi1": r"Model|Compute Module( Rev|$)", "pi2": "2",
-    "pi3": "(Compute Module )?3", "pi3+": "3 Model . Plus",
-    "pi4": "(Compute Module )?4", "pi400": "400",
-    "pi5": "(Compute Module )?5", "pi500": "500",
-    "cm0": "Compute Module 0", "cm1": r"Compute Module( Rev|$)",
-    "cm3": "Compute Module 3", "cm3+": "Compute Module 3 Plus",
-    "cm4": "Compute Module 4", "cm4s": "Compute Module 4S",
-    "cm5": "Compute Module 5",
-}
 BYTE_ORDER_MARK = "\xef\xbb\xbf"
 
 
@@ -31,7 +20,8 @@ BYTE_ORDER_MARK = "\xef\xbb\xbf"
 class Line:
     file: pathlib.Path
     text: str  # with its ending; after an edit, any number of lines
-    counts: bool = True  # on this Pi
+    counts: bool = True  # on this Pi, or it may
+    is_sure: bool = True  # no filter leaves a doubt of that
 
     def value(self, key: str) -> str | None:
         match = re.match(rf"\s*{key}\s*=([^#\r\n]*)", self.text)
@@ -70,31 +60,20 @@ class Overlay:
         return {name_of(word): word.partition("=")[2] for word in words}
 
 
-def _passes(name: str, model: str) -> bool:
-    """A model that we do not know passes every filter."""
-    model = model.removeprefix("Raspberry Pi ")
-    known = any(re.match(pattern, model) for pattern in MODELS.values())
-    return not known or bool(re.match(MODELS[name], model))
-
-
 class Config:
-    def __init__(self, path: pathlib.Path, model: str) -> None:
+    def __init__(self, path: pathlib.Path, pi: Pi) -> None:
         self.path = path
         self._old: dict[pathlib.Path, bytes] = {}
         self.lines = list(self._read(path))
         self._end = "\r\n" if b"\r\n" in self._old[path] else "\n"
 
-        # A filter replaces the last of its own kind. Others than these may
-        # pass or not, and are taken to.
-        self._is_filtered, fits, shut = False, True, False
+        filters = Filters(pi)
         for line in self.lines:
             if match := re.match(r"\s*\[(.*?)\]", line.text):
-                name = match[1].lower()
-                self._is_filtered = name != "all"
-                shut = name in ("none", "tryboot") or shut and name != "all"
-                if name in MODELS or name == "all":
-                    fits = name == "all" or _passes(name, model)
-            line.counts = fits and not shut
+                filters.add(match[1].lower())
+            line.counts, line.is_sure = (filters.may_pass(),
+                                         filters.surely_pass())
+        self._is_filtered = bool(filters.verdicts)
 
     def _read(self, file: pathlib.Path) -> Iterator[Line]:
         self._old[file] = file.read_bytes()
@@ -112,7 +91,7 @@ class Config:
                     None)
 
     def overlays(self) -> list[Overlay]:
-        """Those that this Pi loads."""
+        """Those that this Pi loads, or may."""
         found: list[Overlay] = []
         for line in self.lines:
             if line.counts and line.value("dtoverlay") is not None:
@@ -201,5 +180,5 @@ def find() -> Config | None:
     if system.is_raspberry_pi():
         for boot in BOOT:
             if (boot / "config.txt").exists():
-                return Config(boot / "config.txt", system.model())
+                return Config(boot / "config.txt", this_pi())
     return None

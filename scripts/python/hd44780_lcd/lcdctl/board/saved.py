@@ -32,6 +32,11 @@ def size_of(entry: Entry) -> str | None:
             else rules.size_in(entry))
 
 
+def is_sure(entry: Entry) -> bool:
+    """Not if it is under a filter that cannot be judged."""
+    return not isinstance(entry, Overlay) or entry.line.is_sure
+
+
 def describe(entry: Entry) -> str:
     return (entry.line.text.strip() if isinstance(entry, Overlay)
             else str(entry))

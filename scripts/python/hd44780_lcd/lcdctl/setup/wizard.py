@@ -11,7 +11,7 @@ from ...display import Display
 from ...kinds import ADDRESSES
 from ...settings import MODULE
 from .. import doctor
-from ..board import i2c, system
+from ..board import i2c, saved, system
 from ..board.saved import Saved
 from ..board.system import GROUP
 from ..board.undo import Undo, whole_or_not_at_all
@@ -93,7 +93,9 @@ def _save(found: Found, undo: Undo) -> list[str]:
     old = found.old_entries(everything)
     moved = everything.save_settings(found.choice, old, found.former_number,
                                      undo)
-    return found.save(everything, found.choice, old, undo) + moved
+    # One that may be for another Pi stays, and ours comes after it.
+    sure = list(filter(saved.is_sure, old))
+    return found.save(everything, found.choice, sure, undo) + moved
 
 
 def _set_up(options: argparse.Namespace,
