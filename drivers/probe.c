@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What binding is on any bus: power and the files for users. */
 
+#include <linux/backlight.h>
 #include <linux/device.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
@@ -98,6 +99,25 @@ static u32 capabilities(const struct lcd_model *model, const struct lcd_sync *sy
 	return flags;
 }
 
+static void unlink_dimmer(void *dev)
+{
+	sysfs_remove_link(&((struct device *)dev)->kobj, "backlight");
+}
+
+/* So that udev and programs can find the dimmer that is this display's. */
+static int link_dimmer(struct device *dev, struct backlight_device *dimmer)
+{
+	int error;
+
+	if (!dimmer)
+		return 0;
+
+	error = sysfs_create_link(&dev->kobj, &dimmer->dev.kobj, "backlight");
+	if (error)
+		return error;
+	return devm_add_action_or_reset(dev, unlink_dimmer, dev);
+}
+
 /* All that must be there before the first frame */
 static int prepare(struct lcd_device *device)
 {
@@ -113,6 +133,10 @@ static int prepare(struct lcd_device *device)
 	if (error)
 		return error;
 	lcd->model.capabilities = capabilities(&lcd->model, sync);
+
+	error = link_dimmer(lcd->dev, sync->lamp.dimmer);
+	if (error)
+		return error;
 
 	error = power_on(device);
 	if (error)

@@ -14,7 +14,7 @@ aliases)
 	;;
 dimmer)
 	check "the dimmer starts at full" same "$(lcdview lit)" 100
-	echo 1 >/sys/class/backlight/dimmer/brightness
+	echo 25 >/sys/class/misc/lcd0/device/backlight/brightness
 	check "it dims" same "$(lcdview lit)" 25
 	printf '\033[L-' >/dev/lcd0
 	check "an escape puts it out" same "$(lcdview lit)" 0

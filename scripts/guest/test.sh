@@ -84,7 +84,7 @@ overlays() {
 	tree overlay-plate '3|4' pi_plate hd44780-mcp23017
 	tree released-74hc595 '3|4' released_74hc595
 	tree aliases '' aliases
-	[ "$kernel" = 6.1 ] || tree dimmer '' dimmer
+	[ "$kernel" = 6.1 ] || tree dimmer '' pi_gpio hd44780-gpio pin_pwm=12
 }
 
 # fixed NAME BOARD JOB: for Debian's kernel, which takes no overlays, and so boots with the board.

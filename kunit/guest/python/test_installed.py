@@ -5,8 +5,9 @@ import os
 import pathlib
 import stat
 
-from rig import (RULES, SIM, board, echo, glass, lcdctl, like, reboot, same,
-                 settle, sh)
+from hd44780_lcd import Display
+from rig import (MEMBER, RULES, SIM, board, echo, glass, lcdctl, like, reboot,
+                 refuses, same, settle, sh, view)
 
 
 def test_a_plain_file_from_before_the_display_gives_way():
@@ -68,3 +69,30 @@ def test_the_saved_rule_is_for_the_adapter_alone():
         said = sh(f"udevadm test /sys/{device}/i2c-0 2>&1")
         same("new_device" in said, runs)
     like(sh("echo /dev/lcd?"), "/dev/lcd0\n")
+
+
+def test_a_member_dims_it():
+    board("dimmer")
+    lcdctl("light off")
+    lcdctl("light 40%", uid=MEMBER)
+    same(view("lit"), "40")
+    with Display() as lcd:
+        same(lcd.brightness, 40)
+        lcd.brightness = 0
+        same((view("lit"), lcd.brightness), ("0", 0))
+        lcd.backlight = True
+        same((view("lit"), lcd.brightness), ("40", 40))
+
+    board("grove_rgb")
+    lcdctl("light red")
+    lcdctl("light 40%", uid=MEMBER)
+    same(view("colour"), "660000")
+    refuses("light 101%", says="a brightness is from 0 to 100, not 101")
+
+    board("pcf8574")
+    refuses("light 40%", says="*cannot be dimmed*pin_pwm*")
+    lcdctl("light 0%")
+    same(view("lit"), "0")
+    lcdctl("light 100%")
+    with Display() as lcd:
+        same((view("lit"), lcd.brightness), ("100", 100))

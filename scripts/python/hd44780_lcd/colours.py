@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A backlight, and its colour."""
+"""A backlight, with its colour and its brightness."""
 
 import pathlib
 import re
@@ -42,9 +42,19 @@ def plate_leds(device: Device) -> list[pathlib.Path]:
             for path in leds.glob(f"leds/lcd:{name}:backlight*")]
 
 
+def dimmer(device: Device) -> pathlib.Path | None:
+    """The folder with its brightness, if that has more than two levels."""
+    for folder in device.parent / "backlight", led(device):
+        most = folder / "max_brightness"
+        if most.exists() and int(most.read_text()) > 1:
+            return folder
+    return None
+
+
 def files(device: Device) -> list[pathlib.Path]:
     """Those that setting a colour or a brightness writes to."""
-    own = (led(device) / name for name in ("brightness", "multi_intensity"))
+    own = (led(device) / "brightness", led(device) / "multi_intensity",
+           device.parent / "backlight/brightness")
     return [*filter(pathlib.Path.exists, own), *plate_leds(device)]
 
 
@@ -80,11 +90,35 @@ class Backlight:
         else:
             self._intensity().write_text(" ".join(map(str, levels)))
 
+    def get_brightness(self) -> int:
+        if Mode.BACKLIGHT not in self._lcd.get_mode():
+            return 0
+        if not (folder := dimmer(self._device)):
+            return 100
+        level, most = (int((folder / name).read_text())
+                       for name in ("brightness", "max_brightness"))
+        return max(round(100 * level / most), min(level, 1))
+
+    def set_brightness(self, percent: float) -> None:
+        if not 0 <= percent <= 100:
+            raise ValueError(f"a brightness is from 0 to 100, not {percent:g}")
+        if percent and (folder := dimmer(self._device)):
+            most = int((folder / "max_brightness").read_text())
+            level = max(round(percent * most / 100), 1)
+            (folder / "brightness").write_text(str(level))
+        elif percent not in (0, 100):
+            raise ValueError(f"the light of {self._lcd.path} cannot be dimmed;"
+                             " the overlay parameter pin_pwm is for that")
+        self.set("on" if percent else "off")
+
     def set(self, state: str | Sequence[int]) -> None:
         if not self._lcd.get_info().capabilities & Cap.BACKLIGHT:
             raise ValueError(f"{self._lcd.path} has no switch for its light")
         switch = state.lower() if isinstance(state, str) else ""
         switch = {"0": "off", "1": "on"}.get(switch, switch)
+        if match := re.fullmatch(r"(\d+(?:\.\d*)?) ?%", switch):
+            self.set_brightness(float(match[1]))
+            return
         if switch not in ("on", "off"):
             self.set_colour(state)
         elif self._others and (switch == "off" or not any(self.get_colour())):

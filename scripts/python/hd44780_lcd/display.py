@@ -177,7 +177,7 @@ class Display(Calls):
             yield from glass.changes(every)
 
     def light(self, state: str | Sequence[int]) -> None:
-        """Switch the backlight "on" or "off", or on in a colour."""
+        """Switch the backlight "on" or "off", to a colour, or to "40%"."""
         from .colours import Backlight
 
         Backlight(self).set(state)
@@ -196,6 +196,19 @@ class Display(Calls):
         Backlight(self).set_colour(colour)
 
     color = colour
+
+    @property
+    def brightness(self) -> int:
+        """The backlight's, in percent. 0 is off."""
+        from .colours import Backlight
+
+        return Backlight(self).get_brightness()
+
+    @brightness.setter
+    def brightness(self, percent: float) -> None:
+        from .colours import Backlight
+
+        Backlight(self).set_brightness(percent)
 
     def answers(self) -> bool:
         """Send the same picture again. On bare wires that cannot fail."""

@@ -127,9 +127,9 @@ def _clear(add: Add) -> None:
 
 
 def _light(add: Add) -> None:
-    """switch the backlight, or give it a colour"""
-    add("state", type=text, metavar="on|off|COLOUR",
-        help="a colour is a name such as red, or RRGGBB in hex")
+    """switch the backlight, dim it, or give it a colour"""
+    add("state", type=text, metavar="on|off|PERCENT|COLOUR",
+        help="such as 40%%, red, or RRGGBB in hex")
 
 
 def _set(add: Add) -> None:
