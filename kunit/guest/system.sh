@@ -12,6 +12,15 @@ settle() {
 	udevadm settle
 }
 
+# soon PATTERN: the glass comes to show that, within half a minute.
+soon() {
+	for _ in $(seq 60); do
+		! glass "$1" >/dev/null || return 0
+		sleep 0.5
+	done
+	glass "$1"
+}
+
 settle
 check "setup wants a bus here" same "$(lcdctl setup 2>&1)" '*--bus N; the buses are 0 (sim)'
 check "setup, by its flags" same "$(lcdctl setup --bus 0 --yes --size 20x4 --rom a02 --save 2>&1)" \
@@ -33,6 +42,19 @@ check "a member may change settings" su member -c 'lcdctl set marquee_ms 300'
 insmod /modules/dummy.ko numdummies=1
 ip addr add 192.0.2.7/32 dev dummy0
 ip link set dummy0 up
-check "lcd-address.service starts" systemctl start lcd-address
-check "and shows the address" glass 'lcd-guest|192.0.2.7||'
+systemctl enable lcd-script 2>/dev/null
+
+# A boot in which the display comes late, and an early script has left a plain file.
+echo sim >$ADAPTER/unbind
+settle
+echo early >/dev/lcd0row3
+echo sim >$ADAPTER/bind
+await_display
+settle
+check "the service starts with the display" soon 'lcd-guest|192.0.2.7||early'
+check "and is not root" same "$(stat -c %u "/proc/$(systemctl show -P MainPID lcd-script)")" '6????'
+
+lcdctl setup -d 0 --yes --size 20x2 --rom a00 --no-save >/dev/null
+lcdctl setup -d 0 --yes --size 20x4 --rom a00 --no-save >/dev/null
+check "it is back after setup" soon 'lcd-guest|192.0.2.7||'
 printf '\033[L-' >/dev/lcd0

@@ -13,7 +13,8 @@ under_systemd() {
 	stock_modules dummy i2c-dev
 	install -D -t "$lib/modules/$RELEASE/updates" \
 		"$ROOT"/modules/{hd44780_lcd,i2c-dev,led-class-multicolor}.ko
-	install -D -m 644 -t "$ROOT/etc/systemd/system" "$TOP/Documentation/examples/lcd-address.service"
+	install -D -m 644 -t "$ROOT/etc/systemd/system" "$TOP/Documentation/examples/lcd-script.service"
+	install -D -t "$ROOT/usr/local/bin" "$TOP/Documentation/examples/address.sh"
 
 	guest_tree "$WORK/tree.dtb" system
 	GUEST_LOAD=true GUEST_ARGS=NEXT_INIT=/tests/systemd.sh \
