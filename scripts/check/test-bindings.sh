@@ -87,6 +87,7 @@ overlay hd44780-gpio pin_d4=1 pin_d5=2 pin_d6=3 pin_d7=4 pin_rs=7 pin_en=8 pin_e
 	pin_bl=11 bl_active_low read_back display_width=40 display_height=4 rom=st0b \
 	clock_frequency=140000
 overlay hd44780-gpio display_height=1 split_row
+overlay hd44780-gpio pin_en=14 unit=7 pin_pwm=16
 overlay hd44780-pcf8574 addr=0x3f pin_d4=0 pin_d5=1 pin_d6=2 pin_d7=3 pin_en=7 pin_rs=6 \
 	pin_rw=5 pin_bl=4 bl_active_low read_back ws0010
 overlay hd44780-pcf8574 mjkdz display_height=4 buffer_width=20
@@ -113,6 +114,9 @@ expect /lcd-gpio@8 hit,read-back ''
 expect /lcd-gpio@8 hit,character-rom st0b s
 expect /lcd-gpio@8 clock-frequency 140000
 expect /lcd-gpio@15 hit,split-row ''
+expect /lcd-gpio@7 enable-gpios '* 14 0'
+expect /lcd-gpio@7 backlight "$(fdtget "$tree" /lcd-light@10 phandle)"
+expect /lcd-pwm@10 gpios '* 16 0'
 expect "$i2c1/display@3f" compatible 'winstar,ws0010 hit,hd44780-pcf8574' s
 expect "$i2c1/display@3f" hit,data-pins '0 1 2 3'
 expect "$i2c1/display@3f" hit,enable-pins 7

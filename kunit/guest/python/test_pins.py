@@ -63,7 +63,7 @@ def test_refusals():
     board("header")
     refuses(SCRIPTED + PINS, says="--pins is for a Raspberry Pi's header*")
     set_up_header()
-    with gpiod.request_lines("/dev/gpiochip0", {13: None}, consumer="doorbell"):
+    with gpiod.request_lines("/dev/gpiochip0", {13: None}, "doorbell"):
         refuses(SCRIPTED + PINS, says="GPIO 13 (D5) is in use by doorbell")
     refuses(SCRIPTED + "1,2,3,4,5,5", status=2, says="*different BCM numbers*")
     refuses(SCRIPTED + PINS + ",1,2,3,4", says="*leave out D0 to D3")

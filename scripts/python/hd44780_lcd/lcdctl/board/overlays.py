@@ -21,8 +21,8 @@ ASKED = (rf"{BUS}|addr|display_\w+|rom|number|mjkdz|five_volts"
          r"|(grove|waveshare|dfrobot)\w*")
 CONTROLLER = "ws0010|ks0073|pt6314|cu_u"
 OF_SIZE = "split_row|font_5x10|buffer_width|pin_en2"
-OF_BOARD = (rf"{CONTROLLER}|pin_(?!en2|pwm)\w+|bl_active_low|read_back|contrast"
-            "|no_booster|slots|sequential|gpio_high")
+OF_BOARD = (rf"{CONTROLLER}|pin_(?!en2|pwm)\w+|bl_active_low|read_back"
+            "|contrast|no_booster|slots|sequential|gpio_high")
 PINS = r"pin_(rs|en|d\d|bl)"
 ANY = f"{ASKED}|{OF_SIZE}|{OF_BOARD}|clock_frequency|greeting|unit|pin_pwm"
 
