@@ -31,7 +31,13 @@ _DEGREE_SIGNS = "\xdf°"
 
 
 class lcd:
-    """The first display, or the one at an address. Lines count from 1."""
+    """The first display, or the one at an address. Lines count from 1.
+
+    As in the tutorials, characters up to 255 are codes of the ROM, and any
+    write switches the light back on. chr(223) and "°" are the degree sign on
+    every ROM. Raw instructions work, but for Function Set, which raises
+    ValueError.
+    """
 
     def __init__(self, addr: int | None = None, port: int = 1) -> None:
         self._chip = Controller(choose(addr, port))
