@@ -27,7 +27,7 @@ BOOT = pathlib.Path("/boot/firmware")
 CONFIG = BOOT / "config.txt"
 RULES = pathlib.Path("/etc/udev/rules.d")
 SAMPLES = pathlib.Path("/tests/samples")
-MODEL = pathlib.Path("/tmp/model")
+MODEL, REVISION = pathlib.Path("/tmp/model"), pathlib.Path("/tmp/revision")
 LCD0 = pathlib.Path("/sys/class/misc/lcd0")
 MEMBER, STRANGER, GROUP = 1000, 1001, 101
 
@@ -54,7 +54,8 @@ def boot():
     # It brings the board that set_up_pi() has named.
     stub("dtparam", "if [ $1 = -r ]; then echo -; else cat /tmp/board; fi "
          f">{SIM}/board")
-    sh(f"mount -o bind {MODEL} /sys/firmware/devicetree/base/model &&"
+    sh(f"cd /sys/firmware/devicetree/base && mount -o bind {MODEL} model &&"
+       f"mount -o bind {REVISION} system/linux,revision &&"
        f"mount -t tmpfs boot {BOOT} && /sbin/depmod 2>/dev/null")
     fresh()
     sh("/lib/systemd/systemd-udevd --daemon --children-max=2 2>/dev/null "
@@ -62,8 +63,8 @@ def boot():
 
 
 def set_model(name):
-    with open(MODEL, "w") as file:
-        file.write(name + "\0")
+    MODEL.write_text(name + "\0")
+    REVISION.write_bytes(b"\0\xc0\x31\x14" if "Raspberry" in name else b"")
 
 
 def fresh():
