@@ -293,6 +293,19 @@ static void greeting_stands_until_the_picture_changes(struct kunit *test)
 	EXPECT_GLASS(test, "|");
 }
 
+static void greeting_keeps_its_glyph_to_the_end(struct kunit *test)
+{
+	rig_start(test, "greeting_glyph");
+	rig_write(test, CSI "LG00404;");
+	KUNIT_EXPECT_EQ(test, rig_view(test)->glass.cells[0][0].dots[0], 0x1f);
+	rig_zero_counts(test);
+
+	rig_write(test, "text \xef\x80\x80");
+	EXPECT_GLASS(test, "text @|");
+	KUNIT_EXPECT_EQ(test, rig_view(test)->glass.cells[0][5].dots[0], 0x04);
+	KUNIT_EXPECT_EQ(test, rig_view(test)->counts.live_glyph_writes, 0);
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE(covers_a_clock_that_carries_on),
 	KUNIT_CASE(stays_while_it_is_open),
@@ -308,6 +321,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(ends_at_unbind),
 	KUNIT_CASE(a_reader_sees_the_glass),
 	KUNIT_CASE(greeting_stands_until_the_picture_changes),
+	KUNIT_CASE(greeting_keeps_its_glyph_to_the_end),
 	{ }
 };
 
