@@ -11,7 +11,7 @@ export TEXT
 endif
 
 .PHONY: modules modules_install headers clean install uninstall deb overlays demo \
-	test test-debug test-6.1 test-newest \
+	test test-setup test-debug test-6.1 test-newest \
 	test-armhf test-amd64 test-programs test-system test-debian13 test-bindings test-install \
 	cross-build bench fuzz lint docs tables help
 
@@ -45,10 +45,13 @@ demo:			## try it on an emulated display: [TEXT=...] [SIZE=20x4] [BUS=pcf8574] [
 test:			## run the tests under QEMU, on Linux 6.12: [SUITE='name...']
 	@scripts/guest/test.sh 6.12
 
-test-debug:		## the same with KASAN, UBSAN, lockdep and kmemleak
+test-setup:		## the slower tests of lcdctl, on Linux 6.12: setup, remove, doctor and run
+	@scripts/guest/test.sh setup
+
+test-debug:		## most of make test with KASAN, UBSAN, lockdep, kmemleak and failing allocations
 	@scripts/guest/test.sh debug
 
-test-6.1:		## the user-space tests on Linux 6.1
+test-6.1:		## the user-space tests, healing and the overlays on Linux 6.1
 	@scripts/guest/test.sh 6.1
 
 test-newest:		## all but the upsets on the newest kernel that Debian has
@@ -71,13 +74,13 @@ test-system:		## Debian's own kernels: under systemd, and on an emulated Pi 3 an
 test-debian13:		## follow the README in a fresh Debian 13; slow
 	@scripts/check/test-debian13.sh
 
-test-bindings:		## check the binding, and the overlays on Raspberry Pi trees
+test-bindings:		## check the binding, and the overlays on the trees of a Pi Zero W, 3 B+ and 4 B
 	@scripts/check/test-bindings.sh
 
 test-install:		## try make install and the package, in a throwaway root
 	@scripts/guest/test-install.sh
 
-cross-build:		## build for this machine, for 32-bit ARM, and without I2C or SPI
+cross-build:		## build for this machine, for 32-bit ARM, as Yocto does, and without I2C, SPI or NLS
 	@scripts/check/cross-build.sh
 
 bench:			## measure against the in-tree driver
@@ -86,7 +89,7 @@ bench:			## measure against the in-tree driver
 fuzz:			## fuzz the text path on the host: [FUZZ_SECONDS=600]
 	@scripts/check/fuzz.sh $(or $(FUZZ_SECONDS),600)
 
-lint:			## run the linters and type checkers
+lint:			## checkpatch --strict, sparse, W=1, shellcheck, flake8 and mypy
 	@scripts/check/lint.sh
 
 docs:			## build the manual into .build/html/

@@ -34,7 +34,8 @@ choose_machine() {
 		packages=(qemu-system-x86 libelf-dev)
 		;;
 	*)
-		GUEST_ARCH=arm64 KERNEL_ARCH=arm64 CROSS=aarch64-linux-gnu- MACHINE=virt
+		# On the virtual clock, version 2's registers are slow to emulate.
+		GUEST_ARCH=arm64 KERNEL_ARCH=arm64 CROSS=aarch64-linux-gnu- MACHINE=virt,gic-version=3
 		QEMU=(qemu-system-aarch64 -cpu cortex-a53 -m 1024)
 		packages=(qemu-system-arm)
 		;;
@@ -138,7 +139,7 @@ guest_python() {
 	fdtput -p -t s "$WORK/python.dtb" /__symbols__ i2c1 /sim
 	fdtput -p -t s "$WORK/python.dtb" /__symbols__ gpio /header
 	fdtput -p -t s "$WORK/python.dtb" /__symbols__ i2c6 /camera
-	fdtput -p -t x "$WORK/python.dtb" /system linux,revision c03114
+	fdtput -p -t x "$WORK/python.dtb" /system linux,revision 0
 	fdtput -p -t s "$WORK/python.dtb" / serial-number 100000001234abcd
 	fdtput -p -t s "$WORK/python.dtb" /aliases i2c1 /sim
 	fdtput -p -t s "$WORK/python.dtb" /aliases i2c10 /camera
@@ -169,16 +170,26 @@ guest_examples() {
 	done
 }
 
+# YIELD is a hint, and NOP does as well. But at each one, QEMU leaves the code that it has
+# translated, and every delay is a loop of them.
+without_yields() {
+	perl -0777 -pe 's/\x3f(?=\x20\x03\xd5)/$-[0] % 4 ? $& : "\x1f"/ge' "$1"
+}
+
 # guest_prepare KERNEL: sets KERNEL, RELEASE, WORK and ROOT. The argument is as for kernel.sh.
 guest_prepare() {
 	choose_machine "$1"
 	KERNEL=$("$TOP/scripts/guest/kernel.sh" "$1")
-	IMAGE=$KERNEL/arch/arm64/boot/Image
-	[ ! -e "$KERNEL/stock" ] || IMAGE=$(echo "$KERNEL"/stock/boot/vmlinuz-*)
 	RELEASE=$(cut -d '"' -f 2 "$KERNEL/include/generated/utsrelease.h")
 	export RELEASE
 	make_work
 	ROOT=$WORK/root
+	if [ -e "$KERNEL/stock" ]; then
+		IMAGE=$(echo "$KERNEL"/stock/boot/vmlinuz-*)
+	else
+		IMAGE=$WORK/Image
+		without_yields "$KERNEL/arch/arm64/boot/Image" >"$IMAGE"
+	fi
 
 	mkdir -p "$ROOT"/{bin,boards,dev,examples,modules,proc,roms,sys,tests,tmp}
 	use_archive "$GUEST_ARCH" "$GUEST_SUITE"
@@ -232,7 +243,7 @@ guest_boot() {
 # guest_test NAME SECONDS JOB QEMU-OPTION...: boot with the driver loaded, and judge the
 # log. The job's output goes through the kernel's log, so that lines stay whole.
 guest_test() {
-	local name=$1 seconds=$2 job=$3 log=$BUILD/logs/$1.log
+	local name=$1 seconds=$2 job=$3 log=$BUILD/logs/$1.log start=$SECONDS
 	shift 3
 
 	mkdir -p "$BUILD/logs"
@@ -241,7 +252,7 @@ guest_test() {
 		printf '%s\\n' \"\$line\" >/dev/kmsg; done" "$@" </dev/null 2>&1 |
 		tr -d '\r' >"$log" || true
 	LC_ALL=C awk -v name="$name" -v path="$log" -v totals="$WORK/totals" \
-		-f "$TOP/scripts/guest/verdict.awk" "$log"
+		-v seconds=$((SECONDS - start)) -f "$TOP/scripts/guest/verdict.awk" "$log"
 }
 
 # guest_expect NAME GOT WANTED

@@ -1,20 +1,23 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# Usage: [SUITE='name...'] test.sh [6.12|6.1|newest|debug|armhf]
-# Runs every test that the kernel can, two guests at a time; or only those suites.
+# Usage: [SUITE='name...'] test.sh [6.12|setup|all|6.1|newest|debug|armhf]
+# Runs the tests for that kernel, two guests at a time; or only those suites.
+# On 6.12, setup is the Python that changes the machine, and all is both.
 
 # shellcheck source=scripts/guest/guest.sh
 . "$(dirname "$0")/guest.sh"
 
-kernel=${1:-6.12}
+plan=${1:-6.12}
+kernel=$plan
+[[ $plan != @(setup|all) ]] || kernel=6.12
 limit=600
-leaks=true
+afterwards=true
 stress='stress races'
 if [ "$kernel" = debug ]; then
 	limit=1500
 	stress+=' allocation'
 	# An object is a leak only once two scans agree and it is five seconds old.
-	leaks='rmmod hd44780_lcd && for _ in 1 2; do
+	afterwards='rmmod hd44780_lcd && for _ in 1 2; do
 		sleep 6; echo scan >/sys/kernel/debug/kmemleak; done && cat /sys/kernel/debug/kmemleak'
 fi
 
@@ -48,7 +51,7 @@ build_programs() {
 }
 
 virtual() {
-	guest_test "$1" "$limit" "$2 && $leaks" "${VIRTUAL_CLOCK[@]}" "${@:3}"
+	guest_test "$1" "$limit" "$2 && $afterwards" "${VIRTUAL_CLOCK[@]}" "${@:3}"
 }
 
 # kunit NAME FILTER [SUITES]
@@ -113,20 +116,19 @@ test_armhf() {
 	guest_test stress "$limit" 'BOARD=16x2 run-tests-32 stress' -dtb "$WORK/gpio.dtb" -smp 2
 }
 
-# On the virtual clock QEMU's threads take turns, which is quickest on one core.
-on_core() {
-	taskset -cp "$1" $BASHPID >/dev/null 2>&1 || true
-}
-
 python_suites() {
 	basename -s .py "$TOP"/kunit/guest/python/test_*.py | sed s/^test_//
 }
 
 # python NAME SUITE...
 python() {
-	[ -e "$WORK/python" ] || guest_python
-	ROOT=$WORK/python GUEST_LOAD=true virtual "$1" "python3 /tests/python/run.py ${*:2}" \
-		-dtb "$WORK/python.dtb"
+	(
+		flock 9
+		[ -e "$WORK/python" ] || guest_python
+	) 9>"$WORK/python.lock"
+	# At the same addresses each time, a program needs translating only once.
+	ROOT=$WORK/python GUEST_LOAD=true GUEST_ARGS=norandmaps virtual "$1" \
+		"python3 /tests/python/run.py ${*:2}" -dtb "$WORK/python.dtb"
 }
 
 # The Python that needs no kernel.
@@ -156,11 +158,11 @@ suite() {
 	overlays) overlays ;;
 	in-tree)
 		# The in-tree driver spins, which takes less real time on a slower virtual CPU.
-		guest_test in-tree "$limit" "run-tests in-tree && $leaks" -icount shift=3,sleep=off
+		guest_test in-tree "$limit" "run-tests in-tree && $afterwards" -icount shift=3,sleep=off
 		;;
 	stress)
 		# Races need two real CPUs, and so the real clock.
-		guest_test stress "$limit" "run-tests $stress && $leaks" -smp 2
+		guest_test stress "$limit" "run-tests $stress && $afterwards" -smp 2
 		;;
 	host) host ;;
 	*)
@@ -173,28 +175,42 @@ suite() {
 	esac
 }
 
-# What each kernel runs, in two lanes that take about as long.
-first_lane() {
-	on_core 0
-	case $kernel in
-	6.12) kunit kunit-upsets speed=slow && python python "$(python_suites | xargs)" ;;
-	debug) kunit kunit-upsets speed=slow && kunit kunit-p-z 'speed>slow' '[p-z]*' ;;
-	*) overlays ;;
+# Prints a command for each job, the longest first.
+list_jobs() {
+	local everyday='commands covering outages ports python' setup
+
+	setup=$(python_suites | grep -vxE "${everyday// /|}|run|saving" | xargs)
+	if [ -n "${SUITE-}" ]; then
+		xargs printf 'suite %s\n' <<<"$SUITE"
+		return
+	fi
+	[[ $plan != @(setup|all) ]] || printf '%s\n' "python setup $setup" 'suite run' 'suite saving'
+	case $plan in
+	setup) return ;;
+	6.12 | all)
+		printf '%s\n' 'kunit kunit-upsets speed=slow' 'kunit kunit speed>slow' \
+			"python python $everyday" overlays host
+		;;
+	debug)
+		printf '%s\n' 'kunit kunit-a-o speed>slow [a-o]*' 'kunit kunit-upsets speed=slow' \
+			'kunit kunit-p-z speed>slow [p-z]*'
+		;;
+	newest) printf '%s\n' 'kunit kunit speed>slow' overlays 'suite upsets' ;;
+	6.1) printf '%s\n' overlays 'suite upsets' ;;
 	esac
+	printf 'suite %s\n' device mixes in-tree shell stress
 }
 
-second_lane() {
-	on_core 1
-	case $kernel in
-	6.12) kunit kunit 'speed>slow' && overlays && host ;;
-	debug) kunit kunit-a-o 'speed>slow' '[a-o]*' ;;
-	newest) kunit kunit 'speed>slow' && suite upsets ;;
-	6.1) suite upsets ;;
-	esac
-	suite device
-	suite mixes
-	suite shell
-	suite in-tree
+# lane CORE: run each job that the other lane has not taken. On the virtual clock QEMU's threads
+# take turns, which is quickest on one core, and if none preempts another.
+lane() {
+	local self=$BASHPID number=0 job
+
+	taskset -cp "$1" "$self" >/dev/null 2>&1 || true
+	chrt --batch -p 0 "$self" 2>/dev/null || true
+	while read -ra job <&3; do
+		if mkdir "$WORK/taken.$((number += 1))" 2>/dev/null; then "${job[@]}"; fi
+	done 3< <(grep -vx 'suite stress' "$WORK/jobs")
 }
 
 for name in ${SUITE-}; do
@@ -209,16 +225,13 @@ build_programs
 say "Running the tests on Linux $RELEASE"
 if [ "$kernel" = armhf ]; then
 	test_armhf
-elif [ -n "${SUITE-}" ]; then
-	for name in $SUITE; do
-		suite "$name"
-	done
 else
-	first_lane &
+	list_jobs >"$WORK/jobs"
+	lane 0 &
 	first=$!
-	second_lane &
+	lane 1 &
 	wait $!
 	wait "$first"
-	suite stress
+	! grep -qx 'suite stress' "$WORK/jobs" || suite stress
 fi
 guest_totals

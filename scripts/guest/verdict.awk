@@ -26,6 +26,9 @@ function fail(why) {
 /^ *# (Subtest|module|Totals)|pass:[0-9]|marked slow/ { next }
 /^ *(#|Expected)|^        [^K1 ]/ { notes = notes "  " $0 "\n" }
 
+# The kernel's PWM code leaks that node, with no display too.
+/ERROR: memory leak.* overlay node \/pwm$/ { next }
+
 /WARNING:|BUG:|UBSAN:|INFO: |Call trace:|Kernel panic|ERROR: memory leak|unreferenced object/ {
 	fail("kernel: " $0)
 }
@@ -37,6 +40,7 @@ END {
 		fail("the guest hung, crashed or gave up")
 	else if (!passed && !failed)
 		fail("no test ran")
-	printf "%-24s %4d ok%s\n%s", name, passed, failed ? ", " failed " not ok; see " path : "", report
+	printf "%-24s %4d ok in %d s%s\n%s", name, passed, seconds,
+		failed ? ", " failed " not ok; see " path : "", report
 	print passed + 0, failed + 0 >>totals
 }
