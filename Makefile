@@ -13,7 +13,7 @@ endif
 .PHONY: modules modules_install headers clean install uninstall deb overlays demo \
 	test test-setup test-debug test-6.1 test-newest \
 	test-armhf test-amd64 test-programs test-system test-debian13 test-bindings test-install \
-	cross-build bench fuzz lint docs tables help
+	cross-build bench coverage fuzz lint docs tables help
 
 modules: headers	## build hd44780_lcd.ko for KDIR (default: the running kernel)
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
@@ -85,6 +85,9 @@ cross-build:		## build for this machine, for 32-bit ARM, as Yocto does, and with
 
 bench:			## measure against the in-tree driver
 	@scripts/guest/bench.sh
+
+coverage:		## test and test-setup with counters: which lines and branches never run
+	@scripts/check/coverage.sh
 
 fuzz:			## fuzz the text path on the host: [FUZZ_SECONDS=600]
 	@scripts/check/fuzz.sh $(or $(FUZZ_SECONDS),600)

@@ -47,12 +47,14 @@ choose_machine() {
 		"${packages[@]}"
 }
 
+# With COVERAGE, they are built in that directory, and the driver has gcov's counters.
 guest_modules() {
-	local tree=$BUILD/$1/modules
+	local tree=${COVERAGE:-$BUILD/$1}/modules
 
 	mkdir -p "$tree"
 	cp -rp "$TOP"/{drivers,kunit} "$tree"
 	cat "$TOP/Kbuild" - <<<'obj-m += kunit/' >"$tree/Kbuild"
+	[ -z "${COVERAGE-}" ] || echo 'GCOV_PROFILE := y' >>"$tree/Kbuild"
 	progress "Building the modules" make -C "$KERNEL" M="$tree" -j"$(nproc)" \
 		ARCH="$KERNEL_ARCH" CROSS_COMPILE="$CROSS" KCFLAGS=-Werror modules
 	cp "$tree"/*.ko "$tree"/kunit/*.ko "$ROOT/modules"
@@ -128,6 +130,8 @@ guest_python() {
 		-delete
 	install -D -t "$modules" "$ROOT"/modules/{hd44780_lcd,hd44780,hd44780_common,charlcd}.ko
 	cp -r "$TOP"/kunit/{guest/python,samples} "$ROOT/tests"
+	[ -z "${COVERAGE-}" ] ||
+		printf '%s\n' /tests/python 'import note_lines' >"$ROOT/usr/lib/python3/dist-packages/lines.pth"
 	precompile "$ROOT"/{tests/python,usr/lib/python3/dist-packages}
 
 	cp "$TOP/scripts/guest/dt-params.py" "$ROOT/tests"

@@ -19,6 +19,10 @@ if [ "$kernel" = debug ]; then
 	# An object is a leak only once two scans agree and it is five seconds old.
 	afterwards='rmmod hd44780_lcd && for _ in 1 2; do
 		sleep 6; echo scan >/sys/kernel/debug/kmemleak; done && cat /sys/kernel/debug/kmemleak'
+elif [ -n "${COVERAGE-}" ]; then
+	limit=1500
+	stress+=' allocation'
+	afterwards='sh /tests/counts.sh'
 fi
 
 # What real programs send to a terminal, for the guest to replay.
@@ -133,10 +137,11 @@ python() {
 
 # The Python that needs no kernel.
 host() {
-	local log=$BUILD/logs/host.log status=0 passed failed
+	local log=$BUILD/logs/host.log status=0 passed failed counted=()
 
+	[ -z "${COVERAGE-}" ] || counted=(-m coverage run --data-file "$COVERAGE/counts/host" --source hd44780_lcd)
 	mkdir -p "$BUILD/logs"
-	PYTHONPATH=$TOP/scripts/python /usr/bin/python3 -m pytest -q -p no:cacheprovider \
+	PYTHONPATH=$TOP/scripts/python /usr/bin/python3 "${counted[@]}" -m pytest -q -p no:cacheprovider \
 		"$TOP/kunit/host" >"$log" 2>&1 || { status=1 && cat "$log"; }
 	passed=$(tail -n 1 "$log" | grep -oP '\d+(?= passed)' || echo 0)
 	failed=$(tail -n 1 "$log" | grep -oP '\d+(?= failed)' || echo "$status")

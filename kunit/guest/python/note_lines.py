@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""For make coverage: a .pth file has each Python note the package's lines.
+
+Each is written as it first runs, since the tests fork, exec and get killed.
+"""
+
+import os
+import sys
+
+LINES = "/tmp/python-lines"
+monitoring = sys.monitoring
+
+
+def note(code, line):
+    _, package, name = code.co_filename.rpartition("/hd44780_lcd/")
+    if package:
+        file = os.open(LINES, os.O_WRONLY | os.O_APPEND)
+        os.write(file, f"{name} {line}\n".encode())
+        os.close(file)
+    return monitoring.DISABLE
+
+
+if not os.path.exists(LINES):
+    open(LINES, "w").close()
+    os.chmod(LINES, 0o666)
+monitoring.use_tool_id(monitoring.COVERAGE_ID, __name__)
+monitoring.register_callback(monitoring.COVERAGE_ID, monitoring.events.LINE,
+                             note)
+monitoring.set_events(monitoring.COVERAGE_ID, monitoring.events.LINE)

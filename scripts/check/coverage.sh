@@ -1,0 +1,19 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Runs the tests on Linux 6.12 with counters, and lists what never ran in .build/coverage/.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "$0")/../lib.sh"
+
+need python3-coverage
+export COVERAGE=$BUILD/coverage
+rm -rf "$COVERAGE/counts" "$BUILD/logs"
+mkdir -p "$COVERAGE/counts"
+"$TOP/scripts/guest/test.sh" all
+
+grep -l '^counts: ' "$BUILD"/logs/*.log | while read -r log; do
+	guest=$COVERAGE/counts/$(basename "$log" .log)
+	mkdir "$guest"
+	sed -n 's/^counts: //p' "$log" | base64 -d | tar -C "$guest" -xzm
+done
+/usr/bin/python3 "$TOP/scripts/check/coverage-report.py" "$COVERAGE"
