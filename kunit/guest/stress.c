@@ -299,27 +299,6 @@ static void reload_under_load(void)
 	under_load(reload, 3);
 }
 
-/* Each pass fails one allocation later than the last, until probe makes no more. */
-static void probe_survives_each_failed_allocation(void)
-{
-	int nth = open("/proc/thread-self/fail-nth", O_RDWR), bind = open(OURS "bind", O_WRONLY);
-	char left[16] = "0";
-	int failures = 0;
-
-	CHECK(!store("/sys/kernel/debug/failslab/ignore-gfp-wait", "N"));
-	CHECK(!store("/sys/kernel/debug/failslab/verbose", "0"));
-	for (int n = 1; *left == '0'; n++) {
-		store(OURS "unbind", "display");
-		CHECK(access("/dev/lcd0", F_OK) && !view()->powered);
-		CHECK(dprintf(nth, "%d", n) > 0);
-		failures += write(bind, "display", 7) < 0;
-		CHECK(pread(nth, left, sizeof(left), 0) > 0 && write(nth, "0", 1) == 1);
-	}
-	CHECK(failures > 10);
-	CHECK(!store("/dev/lcd0", "bound"));
-	CHECK_GLASS("bound|");
-}
-
 const struct test stress_tests[] = {
 	TEST(two_writers_never_tear_text, "16x2"),
 	TEST(a_writer_on_every_row_loses_nothing, "16x4"),
@@ -329,11 +308,5 @@ const struct test stress_tests[] = {
 	TEST(unbind_under_load, "16x2"),
 	TEST(overlay_removal_under_load, "16x2"),
 	TEST(reload_under_load, "16x2"),
-	{ }
-};
-
-/* These need the debug kernel's fault injection. */
-const struct test allocation_tests[] = {
-	TEST(probe_survives_each_failed_allocation, "supply"),
 	{ }
 };

@@ -44,7 +44,7 @@ record_programs() {
 }
 
 build_programs() {
-	local sources=("$TOP"/kunit/guest/{run-tests,harness,device,healing,in-tree,stress,property}.c)
+	local sources=("$TOP"/kunit/guest/{run-tests,harness,allocation,device,healing,in-tree,stress,property}.c)
 
 	GUEST_CC=arm-linux-gnueabihf-gcc guest_program bin/run-tests-32 "${sources[@]}" &
 	[ "$kernel" = armhf ] || guest_program bin/run-tests "${sources[@]}"
