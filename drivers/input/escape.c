@@ -114,6 +114,13 @@ static bool feed_glyph(struct lcd_escape *escape, char ch)
 	return ch == ';' ? end_with(escape, ch) : abandon(escape);
 }
 
+static bool feed_palette(struct lcd_escape *escape, char ch)
+{
+	if (!isxdigit(ch))
+		return abandon(escape);
+	return ++escape->length < PALETTE_DIGITS || finish(escape);
+}
+
 static bool feed_string(struct lcd_escape *escape, u32 ch)
 {
 	/* ESC \ needs no case here: every ESC ends the sequence before it. */
@@ -167,11 +174,7 @@ bool lcd_escape_feed(struct lcd_escape *escape, u32 ch)
 		return feed_position(escape, ch);
 	case LCD_ESCAPE_GLYPH:
 		return feed_glyph(escape, ch);
-	case LCD_ESCAPE_PALETTE:
-		if (!isxdigit(ch))
-			return abandon(escape);
-		return ++escape->length < PALETTE_DIGITS || finish(escape);
 	default:
-		return abandon(escape);
+		return feed_palette(escape, ch);
 	}
 }
