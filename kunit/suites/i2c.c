@@ -218,6 +218,8 @@ static void bad_nodes_get_one_message_and_send_nothing(struct kunit *test)
 		"002a: error -22: display-width-chars: must be at most 20 for 4 rows",
 		"002b: error -22: sitronix,contrast: must be one number from 0 to 63",
 		"002c: error -22: hit,font-5x10: this controller has no such font",
+		"002d: error -22: sitronix,glyph-slots: must be one number from 0 to 8",
+		"002e: error -22: hit,contrast: must be one number from 0 to 63",
 	};
 
 	rig_apply(test, "bad_backpacks");

@@ -173,6 +173,48 @@ static void waits_for_its_supply(struct kunit *test)
 	EXPECT_GLASS(test, "powered|");
 }
 
+static void waits_for_its_dimmer(struct kunit *test)
+{
+	rig_apply(test, "dimmer_missing");
+	KUNIT_EXPECT_FALSE(test, rig_exists("/dev/lcd0"));
+	KUNIT_EXPECT_EQ(test, rig_view(test)->counts.instructions, 0);
+}
+
+static void nothing_changes_after_shutdown(struct kunit *test)
+{
+	static const char * const settings[][2] = {
+		{ "encoding", "raw" }, { "rom", "a00" }, { "wrap", "0" }, { "idle_ms", "1" },
+		{ "contrast", "0" }, { "shutdown_text", "x" },
+	};
+	struct hd44780_row row = { .length = 99 };
+	struct hd44780_mode mode = {};
+	struct sim_glass *last;
+	char path[64];
+	loff_t pos;
+
+	rig_start(test, "st7032");
+	rig_write(test, "last");
+	last = rig_keep_glass(test);
+	rig_device()->bus->shutdown(rig_device());
+
+	for (int i = 0; i < ARRAY_SIZE(settings); i++) {
+		sprintf(path, "/sys/class/misc/lcd0/%s", settings[i][0]);
+		KUNIT_EXPECT_EQ_MSG(test, rig_store(path, settings[i][1]), -ENODEV, "%s", path);
+	}
+	KUNIT_EXPECT_EQ(test, rig_ioctl(test, HD44780_IOC_GET_MODE, &mode), -ENODEV);
+	KUNIT_EXPECT_EQ(test, rig_ioctl(test, HD44780_IOC_GET_ROW, &row), -ENODEV);
+	row.length = 0;
+	KUNIT_EXPECT_EQ(test, rig_ioctl(test, HD44780_IOC_SET_ROW, &row), -ENODEV);
+	for (int i = 0; i < 2; i++) {
+		sprintf(path, "/sys/class/misc/lcd0/%s", i ? "encoding" : "shutdown_text");
+		pos = 0;
+		KUNIT_EXPECT_EQ(test, kernel_read(rig_hold(test, path, O_RDONLY), path, 1, &pos),
+				-ENODEV);
+	}
+	msleep(11000);
+	KUNIT_EXPECT_TRUE(test, sim_glass_same(&rig_view(test)->glass, last));
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(backlight_stays_off_through_writes, port_gen_params),
 	KUNIT_CASE(led_ioctl_and_escapes_agree),
@@ -185,6 +227,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(last_words_show_at_shutdown),
 	KUNIT_CASE(supply_is_on_while_bound),
 	KUNIT_CASE(waits_for_its_supply),
+	KUNIT_CASE(waits_for_its_dimmer),
+	KUNIT_CASE(nothing_changes_after_shutdown),
 	{ }
 };
 
