@@ -42,6 +42,8 @@ static const struct rig_script scripts[] = {
 	{ "a spinner stays in sight", "wait |\b/\b", "|wait /" },
 	{ "back over a tab", "a\tb\tc\b\b\b\b\b\bx\ty\tz", "|x      y       z" },
 	{ "left, and to a column", "at 50%" CSI "3D7%" CSI "9G!" CSI "3G" CSI "K", "|at" },
+	{ "left by one", "ab" CSI "Dc", "|ac" },
+	{ "an unknown erase does nothing", "ab\b" CSI "3K", "|ab" },
 	{ "characters", "\uFEFFa\u0308 č\u200b\001\xe4", "|\xe1 @@\xe1" },
 	{ "raw", "\xe1\xff\tx\n", "|\xe1\xff             x",
 	  .setting = "encoding", .value = "raw" },
@@ -343,6 +345,15 @@ static void unbinding_fails_an_open_row(struct kunit *test)
 	EXPECT_GLASS(test, START "|kept");
 }
 
+static void a_shorter_number_keeps_it_within_its_text(struct kunit *test)
+{
+	rig_start(test, "16x2");
+	KUNIT_ASSERT_EQ(test, rig_store(ROW0, "A long title, no. 123456789012"), 0);
+	pass_steps(4 + 26);
+	KUNIT_ASSERT_EQ(test, rig_store(ROW0, "A long title, no. 1"), 0);
+	EXPECT_GLASS(test, "A long title, no|");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(plays, script_gen_params),
 	KUNIT_CASE(every_row_has_a_file),
@@ -351,6 +362,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(a_step_sends_only_what_differs),
 	KUNIT_CASE(the_same_text_does_not_restart),
 	KUNIT_CASE(other_digits_do_not_restart_it),
+	KUNIT_CASE(a_shorter_number_keeps_it_within_its_text),
 	KUNIT_CASE(nor_does_a_line_in_pieces),
 	KUNIT_CASE_PARAM(a_change_to_the_row_ends_its_marquee, edit_gen_params),
 	KUNIT_CASE(read_gives_the_whole_line),

@@ -134,9 +134,19 @@ static void attributes_check_their_values(struct kunit *test)
 	}
 }
 
+static void a_row_that_was_put_off_heeds_scroll(struct kunit *test)
+{
+	rig_start(test, "16x2");
+	rig_write(test, "one\ntwo\n");
+	rig_set(test, "scroll", "0");
+	rig_write(test, "1");
+	EXPECT_GLASS(test, "1ne|two");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(plays, script_gen_params),
 	KUNIT_CASE(screen_outlives_the_file),
+	KUNIT_CASE(a_row_that_was_put_off_heeds_scroll),
 	KUNIT_CASE(each_file_has_its_own_decoder),
 	KUNIT_CASE(read_gives_the_visible_text),
 	KUNIT_CASE(read_in_pieces_gives_one_picture),
