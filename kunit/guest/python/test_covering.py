@@ -108,7 +108,7 @@ def test_watch_sleeps_until_a_change():
 
 
 def test_a_virtual_size_that_cannot_be():
-    for size in "20x5", "x", "16x2,40x3":
+    for size in "20x5", "x", "41x1", "16x2,40x3":
         like(sh(f"modprobe hd44780_lcd virtual={size} 2>&1 || dmesg | tail"),
              "*is no module's size*")
         assert not os.path.exists("/dev/lcd0")

@@ -65,6 +65,56 @@ def test_other_controllers_on_pins():
                          in ("ws0010", "ks0073", "pt6314", "cu_u")))
 
 
+def test_the_other_calls_of_rpi_gpio():
+    board("16x2")
+    os.environ.update(PYTHONPATH=HEADER, PINS="8,10,4,5,6,7", NO_START="1")
+    talk = Talk("run", HELLO, """
+GPIO.setup([9, 12], GPIO.OUT, initial=0)
+send(0, 0x33, 0x32, 0x28, 0x0C, 0x06, 0x01), show("Hello")
+input(f"{GPIO.gpio_function(12) == GPIO.OUT} {GPIO.input(12)} dark ")
+light = GPIO.PWM(12, 200)
+light.start(30), light.ChangeFrequency(100)
+input(f"{GPIO.input(12)} lit ")
+light.stop()
+GPIO.setup(20, GPIO.OUT)
+GPIO.output([12, 20], [0, 1])
+GPIO.cleanup(RS)
+for wrong in "GPIO.output(RS, 1)", "GPIO.input(RS)", "GPIO.output(DATA, [1])":
+    try:
+        exec(wrong)
+    except RuntimeError as error:
+        print(error)
+print(GPIO.input(20))""")
+    for words, lit in ("True 0 dark", "0"), ("1 lit", "100"):
+        talk.asks(words)
+        time.sleep(0.1)
+        same(view("lit"), lit)
+        talk.say("")
+    talk.ends(0, "*not an output\n*not set up\n*as many values*\n1")
+    same((glass(), view("lit")), ("Hello|", "0"))
+
+
+def test_the_other_calls_of_lgpio():
+    board("16x2")
+    os.environ["PYTHONPATH"] = HEADER
+    lcdctl("run", "python3", "-c", """
+from lgpio import *
+chip = gpiochip_open(0)
+modes = [gpio_get_mode(chip, 12)]
+group_claim_output(chip, [12, 8], [1, 0], 4)
+modes.append(gpio_get_mode(chip, 12) & 2)
+group_free(chip, 12)
+modes.append(gpio_get_mode(chip, 12))
+group_claim_output(chip, [20, 21])
+group_write(chip, 20, 2)
+print(modes, group_read(chip, 20))""", says="[0, 2, 0] [2, 2]")
+    time.sleep(0.1)
+    same(view("lit"), "0")
+    lcdctl("run", "python3", "-c", "import lgpio; lgpio.tx_pwm(0, 12, 99, 5)")
+    time.sleep(0.1)
+    same(view("lit"), "100")
+
+
 def test_other_addresses_pass_through():
     board("no_node_relays")
     lcdctl("setup --bus 0 --address 27 --yes --size 16x2 --rom a00 --no-save")

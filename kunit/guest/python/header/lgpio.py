@@ -52,7 +52,7 @@ def group_claim_input(handle, gpio, lFlags=0):
         gpio_claim_input(handle, each)
 
 
-def group_write(handle, gpio, group_bits):
+def group_write(handle, gpio, group_bits, group_mask=None):
     for bit, each in enumerate(_groups[gpio]):
         gpio_write(handle, each, group_bits >> bit & 1)
 

@@ -93,6 +93,11 @@ class MCP23008(Parallel):
     def __init__(self):
         bus.write_i2c_block_data(0x20, 0, [0x01, 0x00])
         print(bus.read_byte_data(0x20, 0), bus.read_word_data(0x20, 0))
+        bus.write_word_data(0x20, register=2, value=0x5A00)
+        bus.write_block_data(0x20, 3, [0x21])
+        message = library.i2c_msg.read(0x20, 2)
+        bus.i2c_rdwr(library.i2c_msg.write(0x20, [3]), message)
+        print(list(message), bus.read_i2c_block_data(0x20, 2, 3))
 
     def put(self, rs, rw, e, data):
         bus.write_byte_data(0x20, 9,
