@@ -1,30 +1,165 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each allocation fails in turn. These need the kernel's fault injection. */
 
+#include <limits.h>
+#include <stdint.h>
+#include <sys/syscall.h>
+
 #include "harness.h"
 
-/* Each pass fails one allocation later than the last, until probe makes no more. */
-static void probe_survives_each_failed_allocation(void)
+static char device[PATH_MAX], driver[PATH_MAX];
+static bool has_supply;
+static int lcd;
+
+/*
+ * Repeat @call, each time failing a later allocation, until it makes no more. After each,
+ * @judge is told whether it worked. Returns how often it did not.
+ */
+static int fail_each(int (*call)(void), void (*judge)(bool worked))
 {
-	int nth = open("/proc/thread-self/fail-nth", O_RDWR), bind = open(OURS "bind", O_WRONLY);
+	int nth = open("/proc/thread-self/fail-nth", O_RDWR), failures = 0, result = -1;
 	char left[16] = "0";
-	int failures = 0;
 
 	CHECK(!store("/sys/kernel/debug/failslab/ignore-gfp-wait", "N"));
 	CHECK(!store("/sys/kernel/debug/failslab/verbose", "0"));
 	for (int n = 1; *left == '0'; n++) {
-		store(OURS "unbind", "display");
-		CHECK(access("/dev/lcd0", F_OK) && !view()->powered);
 		CHECK(dprintf(nth, "%d", n) > 0);
-		failures += write(bind, "display", 7) < 0;
+		result = call();
 		CHECK(pread(nth, left, sizeof(left), 0) > 0 && write(nth, "0", 1) == 1);
+		failures += result < 0;
+		judge(result >= 0);
 	}
-	CHECK(failures > 10);
-	CHECK(!store("/dev/lcd0", "bound"));
-	CHECK_GLASS("bound|");
+	CHECK(result >= 0);
+	close(nth);
+	return failures;
+}
+
+static int tell_driver(const char *verb)
+{
+	char path[PATH_MAX + 16];
+
+	sprintf(path, "%s/%s", driver, verb);
+	return store(path, strrchr(device, '/') + 1);
+}
+
+static int bind(void)
+{
+	return tell_driver("bind");
+}
+
+static void judge_bind(bool worked)
+{
+	if (worked) {
+		CHECK(!store("/dev/lcd0", "\fbound"));
+		CHECK_GLASS("bound|");
+		CHECK(!tell_driver("unbind"));
+	}
+	CHECK(access("/dev/lcd0", F_OK) && (!has_supply || !view()->powered));
+}
+
+static void probe_works_or_leaves_nothing(void)
+{
+	CHECK(realpath(ATTRIBUTES "device", device));
+	CHECK(realpath(ATTRIBUTES "device/driver", driver));
+	has_supply = !access(ATTRIBUTES "device/of_node/vdd-supply", F_OK);
+	CHECK(!tell_driver("unbind"));
+	CHECK(fail_each(bind, judge_bind) > 10);
+}
+
+static int write_text(void)
+{
+	return write(lcd, "\fnew", 4);
+}
+
+static int set_row(void)
+{
+	struct hd44780_row row = { .length = 3, .text = (uintptr_t)"new" };
+
+	return ioctl(lcd, HD44780_IOC_SET_ROW, &row);
+}
+
+static int notify(void)
+{
+	return store("/dev/lcd0notice", "new");
+}
+
+static void judge_change(bool worked)
+{
+	CHECK_GLASS(worked ? "new|" : "old|");
+	put(lcd, "\fold");
+	if (worked)
+		sleep(4);
+}
+
+static int get_row(void)
+{
+	char text[32];
+	struct hd44780_row row = { .length = sizeof(text), .text = (uintptr_t)text };
+
+	return ioctl(lcd, HD44780_IOC_GET_ROW, &row);
+}
+
+static int set_shutdown_text(void)
+{
+	return store(ATTRIBUTES "shutdown_text", "off");
+}
+
+static void judge_no_change(bool worked)
+{
+	(void)worked;
+	CHECK_GLASS("old|");
+}
+
+static void a_call_that_fails_changes_nothing(void)
+{
+	lcd = open_lcd(O_RDWR);
+	put(lcd, "old");
+	CHECK(fail_each(write_text, judge_change));
+	CHECK(fail_each(set_row, judge_change));
+	CHECK(fail_each(notify, judge_change));
+	CHECK(fail_each(get_row, judge_no_change));
+	CHECK(fail_each(set_shutdown_text, judge_no_change));
+
+	/* No failed open has kept a notice's place. */
+	for (int i = 0; i < 8; i++)
+		CHECK(open("/dev/lcd0notice", O_WRONLY) >= 0);
+}
+
+static int insert(void)
+{
+	int module = open("/modules/hd44780_lcd.ko", O_RDONLY);
+	int result = syscall(SYS_finit_module, module, "virtual=16x2", 0);
+
+	close(module);
+	return result;
+}
+
+static void judge_insert(bool worked)
+{
+	if (worked)
+		CHECK(!syscall(SYS_delete_module, "hd44780_lcd", 0));
+	CHECK(access(OURS, F_OK) && access("/sys/bus/i2c/drivers/hd44780_lcd", F_OK) &&
+	      access("/sys/bus/spi/drivers/hd44780_lcd", F_OK) && access("/dev/lcd0", F_OK));
+}
+
+static void loading_works_or_leaves_nothing(void)
+{
+	judge_insert(true);
+	CHECK(fail_each(insert, judge_insert) > 10);
+	CHECK(!system("insmod /modules/hd44780_lcd.ko"));
 }
 
 const struct test allocation_tests[] = {
-	TEST(probe_survives_each_failed_allocation, "supply"),
+	TEST(probe_works_or_leaves_nothing, "supply"),
+	TEST(probe_works_or_leaves_nothing, "greeting"),
+	TEST(probe_works_or_leaves_nothing, "pcf8574"),
+	TEST(probe_works_or_leaves_nothing, "74hc595"),
+	TEST(probe_works_or_leaves_nothing, "grove_rgb"),
+	TEST(a_call_that_fails_changes_nothing, "16x2"),
+	{ }
+};
+
+const struct test loading_tests[] = {
+	TEST(loading_works_or_leaves_nothing, "no_node_16x2"),
 	{ }
 };

@@ -19,6 +19,7 @@ static const struct suite {
 	{ "races", racing_tests },
 	{ "stress", stress_tests },
 	{ "allocation", allocation_tests },
+	{ "loading", loading_tests },
 };
 
 static bool passes(const struct test *test)

@@ -54,7 +54,7 @@ guest_modules() {
 	mkdir -p "$tree"
 	cp -rp "$TOP"/{drivers,kunit} "$tree"
 	cat "$TOP/Kbuild" - <<<'obj-m += kunit/' >"$tree/Kbuild"
-	[ -z "${COVERAGE-}" ] || echo 'GCOV_PROFILE := y' >>"$tree/Kbuild"
+	[ -z "${COVERAGE-}" ] || printf '%s\n' 'GCOV_PROFILE := y' 'ccflags-y += -fno-inline' >>"$tree/Kbuild"
 	progress "Building the modules" make -C "$KERNEL" M="$tree" -j"$(nproc)" \
 		ARCH="$KERNEL_ARCH" CROSS_COMPILE="$CROSS" KCFLAGS=-Werror modules
 	cp "$tree"/*.ko "$tree"/kunit/*.ko "$ROOT/modules"

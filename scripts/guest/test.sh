@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Usage: [SUITE='name...'] test.sh [6.12|setup|all|6.1|newest|debug|armhf]
 # Runs the tests for that kernel, two guests at a time; or only those suites.
-# On 6.12, setup is the Python that changes the machine, and all is both.
+# On 6.12, setup is the Python that changes the machine, and all is both, with failed allocations.
 
 # shellcheck source=scripts/guest/guest.sh
 . "$(dirname "$0")/guest.sh"
@@ -12,16 +12,13 @@ kernel=$plan
 [[ $plan != @(setup|all) ]] || kernel=6.12
 limit=600
 afterwards=true
-stress='stress races'
 if [ "$kernel" = debug ]; then
 	limit=1500
-	stress+=' allocation'
 	# An object is a leak only once two scans agree and it is five seconds old.
 	afterwards='rmmod hd44780_lcd && for _ in 1 2; do
 		sleep 6; echo scan >/sys/kernel/debug/kmemleak; done && cat /sys/kernel/debug/kmemleak'
 elif [ -n "${COVERAGE-}" ]; then
 	limit=1500
-	stress+=' allocation'
 	afterwards='sh /tests/counts.sh'
 fi
 
@@ -151,14 +148,14 @@ host() {
 
 suites() {
 	sed -n 's/^RIG_SUITE(\(\w*\).*/\1/p' "$TOP"/kunit/suites/*.c
-	printf '%s\n' device upsets mixes in-tree stress shell overlays host
+	printf '%s\n' allocation loading device upsets mixes in-tree stress shell overlays host
 	python_suites
 }
 
 suite() {
 	case $1 in
 	device) virtual device 'run-tests device && run-tests-32 device' ;;
-	upsets | mixes) virtual "$1" "run-tests $1" ;;
+	allocation | loading | mixes | upsets) virtual "$1" "run-tests $1" ;;
 	shell) virtual shell 'sh /tests/shell.sh' ;;
 	overlays) overlays ;;
 	in-tree)
@@ -167,7 +164,7 @@ suite() {
 		;;
 	stress)
 		# Races need two real CPUs, and so the real clock.
-		guest_test stress "$limit" "run-tests $stress && $afterwards" -smp 2
+		guest_test stress "$limit" "run-tests stress races && $afterwards" -smp 2
 		;;
 	host) host ;;
 	*)
@@ -203,6 +200,8 @@ list_jobs() {
 	newest) printf '%s\n' 'kunit kunit speed>slow' overlays 'suite upsets' ;;
 	6.1) printf '%s\n' overlays 'suite upsets' ;;
 	esac
+	[[ $plan != @(all|debug) ]] || echo suite allocation
+	[ "$plan" != all ] || echo suite loading
 	printf 'suite %s\n' device mixes in-tree shell stress
 }
 

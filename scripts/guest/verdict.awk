@@ -29,6 +29,10 @@ function fail(why) {
 # The kernel's PWM code leaks that node, with no display too.
 /ERROR: memory leak.* overlay node \/pwm$/ { next }
 
+# Its module loader prints a trace when a test fails one of its allocations.
+/^run-tests: vmalloc error/ { is_expected = 1 }
+/^Call trace:/ && is_expected { is_expected = 0; next }
+
 /WARNING:|BUG:|UBSAN:|INFO: |Call trace:|Kernel panic|ERROR: memory leak|unreferenced object/ {
 	fail("kernel: " $0)
 }
