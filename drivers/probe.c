@@ -174,7 +174,9 @@ static int start(struct lcd_device *device, bool hotplug)
 	}
 
 	/* A display that may be plugged in later has logged its absence, and that is all. */
-	return lcd_display_flush(lcd, !hotplug);
+	error = lcd_display_flush(lcd, !hotplug);
+	/* That modprobe or a udev worker was killed says nothing of the display. */
+	return error == -EINTR ? 0 : error;
 }
 
 int lcd_probe(struct device *dev, const struct lcd_model *model, struct lcd_bus *bus)

@@ -2,6 +2,8 @@
 /* Binding and unbinding: every geometry and wiring, every start-up state, every bad node. */
 
 #include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/sched/signal.h>
 
 #include "rig.h"
 
@@ -316,6 +318,18 @@ static void silent_expander_fails_probe(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_bind("bind"), 0);
 }
 
+static void killing_the_prober_costs_no_display(struct kunit *test)
+{
+	rig_apply(test, "16x2");
+	KUNIT_ASSERT_EQ(test, rig_bind("unbind"), 0);
+	allow_signal(SIGKILL);
+	send_sig(SIGKILL, current, 0);
+	KUNIT_EXPECT_EQ(test, device_attach(rig_device()), 1);
+	disallow_signal(SIGKILL);
+	KUNIT_EXPECT_EQ(test, rig_store("/dev/lcd0", "bound"), 0);
+	EXPECT_GLASS(test, "bound|");
+}
+
 static void waits_for_its_gpiochip(struct kunit *test)
 {
 	struct rig *rig = rig_apply(test, "unordered");
@@ -415,6 +429,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(bad_nodes_get_one_message_and_touch_no_pin),
 	KUNIT_CASE(any_pin_may_be_refused),
 	KUNIT_CASE(silent_expander_fails_probe),
+	KUNIT_CASE(killing_the_prober_costs_no_display),
 	KUNIT_CASE(waits_for_its_gpiochip),
 	KUNIT_CASE(unbinds_when_its_gpiochip_goes),
 	KUNIT_CASE(unbind_keeps_the_text_and_fails_open_files),
