@@ -62,7 +62,7 @@ static bool is_claimed(int id)
 static bool may_give(int id)
 {
 	struct device_node *node = find_fixer(id);
-	bool may = !node || is_overruled(node);
+	bool may = !of_device_is_available(node) || is_overruled(node);
 
 	of_node_put(node);
 	return may;

@@ -11,6 +11,9 @@ case $1 in
 aliases)
 	check "an alias fixes the number" same "$(cat /sys/class/misc/lcd[05]/columns | xargs)" '8 16'
 	check "others take a free one" same "$(cat /sys/class/misc/lcd1/columns)" 20
+	echo display3=7 >/sys/module/hd44780_lcd/parameters/number
+	for verb in unbind bind; do echo display3 >/sys/bus/platform/drivers/hd44780_lcd/$verb; done
+	check "a disabled node gives its number up" same "$(cat /sys/class/misc/lcd7/columns)" 20
 	;;
 dimmer)
 	check "the dimmer starts at full" same "$(lcdview lit)" 100
