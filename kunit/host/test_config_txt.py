@@ -8,7 +8,7 @@ import pytest
 
 from hd44780_lcd.lcdctl.board import overlays, rules
 from hd44780_lcd.lcdctl.board.config_txt import LINE_MAX, Config
-from hd44780_lcd.kinds import KINDS, Choice, Size
+from hd44780_lcd.kinds import KINDS, PIN_FAMILY, Choice, Size
 from hd44780_lcd.lcdctl.board.filters import Pi
 from hd44780_lcd.lcdctl.board.undo import Undo
 from tree import TOP
@@ -17,6 +17,7 @@ PI4 = "Raspberry Pi 4 Model B Rev 1.4"
 OLD = "dtoverlay=hd44780-pcf8574"
 NEW = f"{OLD},addr=0x27,display_width=20,display_height=4,number=0"
 CHOICE = Choice(0x27, KINDS["pcf8574"], Size(20, 4), 0, "a00")
+ON_PINS = Choice(21, PIN_FAMILY[0], Size(16, 2), 0, "a00")
 
 
 @pytest.fixture(autouse=True)
@@ -60,6 +61,14 @@ def saved(tmp_path, text, choice=CHOICE, bus=()):
 def test_saving(tmp_path, old, new):
     assert saved(tmp_path, old) == new
     assert saved(tmp_path, new) == new
+
+
+def test_the_pis_own_bus_outlasts_a_display_on_pins(tmp_path):
+    text = saved(tmp_path, "dtoverlay=hd44780-lcd\ndtparam=i2c1=on\n", ON_PINS)
+    config = load(tmp_path, text)
+    overlays.delete(config, *overlays.displays(config))
+    config.write(Undo())
+    assert config.path.read_text() == "dtparam=i2c1=on\n"
 
 
 @pytest.mark.parametrize("model, names", [

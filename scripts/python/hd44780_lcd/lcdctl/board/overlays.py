@@ -17,7 +17,7 @@ ADDRESSES = {"hd44780-pcf8574": 0x27, STOCK: 0x27, "hd44780-mcp23008": 0x20,
 
 # Their parameters. A dtparam= line with any other is for the Pi itself.
 BUS = r"i2c\d|i2c_csi_dsi|i2c-path"
-ASKED = (rf"{BUS}|addr|display_\w+|rom|number|mjkdz|five_volts"
+ASKED = (r"addr|display_\w+|rom|number|mjkdz|five_volts"
          r"|(grove|waveshare|dfrobot)\w*")
 CONTROLLER = "ws0010|ks0073|pt6314|cu_u"
 OF_SIZE = "split_row|font_5x10|buffer_width|pin_en2"
@@ -101,8 +101,16 @@ def words(choice: Choice, where: list[str],
     return [*filter(None, words), *where, f"number={choice.number}"]
 
 
+def _rewrite(config: Config, overlay: Overlay, new: list[str],
+             goes: list[str]) -> None:
+    # After an overlay on pins, "dtparam=i2c1=on" is for the Pi.
+    pattern = "|".join([*goes, BUS] if overlay.name in ADDRESSES else goes)
+    config.rewrite(overlay, new,
+                   lambda name: bool(re.fullmatch(pattern, name)))
+
+
 def delete(config: Config, overlay: Overlay) -> None:
-    config.rewrite(overlay, [], lambda name: bool(re.fullmatch(ANY, name)))
+    _rewrite(config, overlay, [], [ANY])
 
 
 def put(config: Config, choice: Choice, where: list[str],
@@ -125,8 +133,7 @@ def put(config: Config, choice: Choice, where: list[str],
         re.fullmatch(OF_SIZE, name) for name in old.parameters)
     if not keeps_layout:
         goes.append(OF_SIZE)
-    config.rewrite(old, words(choice, where, not keeps_layout),
-                   lambda name: bool(re.fullmatch("|".join(goes), name)))
+    _rewrite(config, old, words(choice, where, not keeps_layout), goes)
 
 
 def switch_header_on(config: Config) -> None:
