@@ -71,6 +71,14 @@ def test_the_pis_own_bus_outlasts_a_display_on_pins(tmp_path):
     assert config.path.read_text() == "dtparam=i2c1=on\n"
 
 
+@pytest.mark.parametrize("pins, kept", [
+    (["pin_rs=7"], ["pin_rs=7", "pin_rw=5"]), (["pin_rs=5"], ["pin_rs=5"]),
+    (["pin_rw=5"], ["pin_rw=5"])])
+def test_no_pin_is_saved_twice(tmp_path, pins, kept):
+    text = saved(tmp_path, "dtoverlay=hd44780-gpio,pin_rw=5\n", ON_PINS, pins)
+    assert [word for word in text.strip().split(",") if "pin_" in word] == kept
+
+
 @pytest.mark.parametrize("model, names", [
     ("Zero W Rev 1.1", "pi0 pi0w"), ("Zero 2 W Rev 1.0", "pi0 pi0w pi02"),
     ("Model B Plus Rev 1.2", "pi1"), ("3 Model A Plus Rev 1.0", "pi3 pi3+"),

@@ -108,3 +108,14 @@ def test_correcting_one_from_the_device_tree():
     sh("rmmod hd44780_lcd && modprobe hd44780_lcd && udevadm settle")
     echo("1\n2\n3\n4\x1b[L-")
     same((glass("header"), view("lit", "header")), ("1|2|3|4", "0"))
+
+
+def test_correcting_keeps_hold_of_rw():
+    set_up_header()
+    board("header_with_rw")
+    lcdctl("setup -d 0 --pins 20,21,6,13,19,26,5", text=b"n\n", status=1,
+           says="*R/W*tied to ground*no display was set up")
+    lcdctl(SCRIPTED + PINS + ",12 --save")
+    echo("written")
+    same(glass("header"), "written|||")
+    like(CONFIG.read_text(), "*pin_bl=12,pin_rw=5,number=0\n")

@@ -5,7 +5,7 @@ import re
 
 from ...kinds import BACKPACK_FAMILY, PIN_FAMILY, Choice, Size
 from ...wiring import Wiring
-from .config_txt import Config, Overlay
+from .config_txt import Config, Overlay, name_of
 from .i2c import HEADER, Bus
 
 STOCK, STOCK_ON_PINS = "hd44780-i2c-lcd", "hd44780-lcd"
@@ -80,8 +80,11 @@ def bus_words(bus: Bus) -> list[str] | None:
 
 def pin_words(pins: Wiring) -> list[str]:
     names = "rs", "en", "d4", "d5", "d6", "d7", "bl"
-    return [f"pin_{name}={pin}"
-            for name, pin in zip(names, str(pins).split(","))]
+    words = [f"pin_{name}={pin}"
+             for name, pin in zip(names, str(pins).split(","))]
+    if pins.light_is_inverted:
+        words.append("bl_active_low")
+    return words if pins.rw is None else [*words, f"pin_rw={pins.rw}"]
 
 
 def words(choice: Choice, where: list[str],
@@ -113,6 +116,14 @@ def delete(config: Config, overlay: Overlay) -> None:
     _rewrite(config, overlay, [], [ANY])
 
 
+def _displaced(old: Overlay, pins: list[str]) -> list[str]:
+    """The parameters that those words repeat, or whose pin they take."""
+    taken = [word.partition("=")[2] for word in pins]
+    return [PINS, *map(name_of, pins),
+            *(name for name in ("pin_rw", "pin_en2", "pin_pwm")
+              if old.parameters.get(name) in taken)]
+
+
 def put(config: Config, choice: Choice, where: list[str],
         old: Overlay | None) -> None:
     """What the user added to an old line stays, as far as it still fits."""
@@ -120,7 +131,9 @@ def put(config: Config, choice: Choice, where: list[str],
         config.append("dtoverlay", words(choice, where))
         return
 
-    goes = [ASKED, PINS] if choice.kind in PIN_FAMILY else [ASKED]
+    goes = [ASKED]
+    if choice.kind in PIN_FAMILY:
+        goes += _displaced(old, where)
     board = {STOCK: "hd44780-pcf8574",
              STOCK_ON_PINS: ON_PINS}.get(old.name, old.name)
     if board != choice.kind.overlay_name:

@@ -59,6 +59,13 @@ def _check(pins: Wiring, old: Device | None) -> None:
         raise Failure("; ".join(taken))
 
 
+def _with_the_rest(pins: Wiring, old: Wiring) -> Wiring:
+    """--pins says nothing of R/W, or of which level is lit."""
+    return pins._replace(
+        rw=None if old.rw in pins.lines() else old.rw,
+        light_is_inverted=old.light_is_inverted and pins.light is not None)
+
+
 def _kind(name: str | None, slot: PinSlot) -> Kind:
     if not name:
         return slot.kind or PIN_FAMILY[0]
@@ -72,9 +79,10 @@ def _kind(name: str | None, slot: PinSlot) -> Kind:
 def attach(pins: Wiring, options: argparse.Namespace, undo: Undo) -> Found:
     old = _old_display(pins, options.display)
     _check(pins, old)
+    if old_pins := wiring.on_header(old) if old else None:
+        pins = _with_the_rest(pins, old_pins)
     slot = PinSlot(pins, old)
     subject = _Subject(slot, [_kind(options.type, slot)])
-    old_pins = wiring.on_header(old) if old else None
     enables = slot.address, *(old_pins.enables[:1] if old_pins else ())
     everything = Saved()
     number = choose_number(slot, everything, everything.on_pins(*enables),
@@ -84,6 +92,8 @@ def attach(pins: Wiring, options: argparse.Namespace, undo: Undo) -> Found:
         print(f"GPIO pins are driven by {', '.join(names)}. If that program "
               "drives the display, stop it, or the two will garble it.")
     if old:
+        if old_pins and old_pins.rw != pins.rw:
+            print(FIVE_VOLTS)
         is_agreed = may_set_up_again(old, options.yes)
     else:
         print(BUSY, FIVE_VOLTS, sep="\n")
