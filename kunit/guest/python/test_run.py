@@ -9,7 +9,7 @@ import subprocess
 import time
 
 from rig import (MEMBER, SIM, STRANGER, Talk, board, echo, glass, lcdctl, like,
-                 refuses, same, settle, sh, view)
+                 refuses, same, settle, sh, stub, view)
 
 SCENE, HELLO = (f"/tests/python/programs/{name}.py"
                 for name in ("scene", "hello"))
@@ -219,6 +219,12 @@ def test_i2cdetect_finds_the_display():
            "subprocess.run('i2cdetect -y 0 | grep ^20', shell=True)",
            "subprocess.run(['/usr/sbin/i2cdetect', '-y', '0', '38', '39'])",
            says="20: -- -- -- -- -- -- -- 27 --*20:   *   -- 27 *")
+    stub("sudo", 'shift; exec "$@"')
+    lcdctl("run", HELLO, "import subprocess",
+           "subprocess.run('echo i2cdetect', shell=True)",
+           "subprocess.run(['true; sudo -n i2cdetect -y 0'], shell=True)",
+           "subprocess.run(['sudo', '-n', 'i2cdetect', '-y', '0'])",
+           says="i2cdetect\n* 27 --* 27 --*")
 
 
 def test_the_process_is_the_programs():

@@ -10,7 +10,10 @@ import os
 import sys
 from types import ModuleType
 
-COMMAND = r"(?<![^\s;|&(`])(?:/[\w/]*/)?i2cdetect(?![^\s;|&)`])"
+PROGRAM = r"(?:/[\w/]*/)?i2cdetect"
+# Where a shell would run it, and not where it is an argument, as to which
+COMMAND = (r"((?:^|[;|&(`\n])\s*(?:sudo(?:\s+-\S+)*\s+)?)"
+           rf"(?={PROGRAM}(?![^\s;|&)`]))")
 ANY_BUS = "any"
 
 
@@ -27,17 +30,22 @@ def _prefix() -> list[str]:
     return [sys.executable, "-I", __file__, ",".join(places)]
 
 
-def _diverted(command: object) -> object:
+def _diverted(command: object, shell: bool) -> object:
     import re
     import shlex
 
-    if isinstance(command, str):
-        return re.sub(COMMAND, lambda match: shlex.join(
-            [*_prefix(), match[0]]), command)
-    if isinstance(command, (list, tuple)):
-        at = int(command[0] == "sudo")
-        if re.fullmatch(COMMAND, str(command[at])):
+    if isinstance(command, str) and shell:
+        return re.sub(COMMAND, lambda match: f"{match[1]}"
+                      f"{shlex.join(_prefix())} ", command)
+    if not isinstance(command, (list, tuple)):
+        return command
+    if shell:
+        return [_diverted(command[0], shell), *command[1:]]
+    for at, word in enumerate(map(str, command)):
+        if re.fullmatch(PROGRAM, word):
             return [*command[:at], *_prefix(), *command[at:]]
+        if word != "sudo" and not word.startswith("-"):
+            break
     return command
 
 
@@ -47,9 +55,8 @@ def adapt(subprocess: ModuleType) -> None:
     @functools.wraps(real)
     def init(self: object, args: object, *more: object,
              **kwargs: object) -> None:
-        if "i2cdetect" in str(args) and (kwargs.get("shell")
-                                         or not isinstance(args, str)):
-            args = _diverted(args)
+        if "i2cdetect" in str(args):
+            args = _diverted(args, bool(kwargs.get("shell")))
         real(self, args, *more, **kwargs)
 
     subprocess.Popen.__init__ = init
