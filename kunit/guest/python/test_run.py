@@ -72,7 +72,9 @@ def test_the_other_calls_of_rpi_gpio():
 GPIO.setup([9, 12], GPIO.OUT, initial=0)
 send(0, 0x33, 0x32, 0x28, 0x0C, 0x06, 0x01), show("Hello")
 input(f"{GPIO.gpio_function(12) == GPIO.OUT} {GPIO.input(12)} dark ")
-light = GPIO.PWM(12, 200)
+class Light(GPIO.PWM):
+    pass
+light: GPIO.PWM | None = Light(12, 200)
 light.start(30), light.ChangeFrequency(100)
 input(f"{GPIO.input(12)} lit ")
 light.stop()
@@ -113,6 +115,14 @@ print(modes, group_read(chip, 20))""", says="[0, 2, 0] [2, 2]")
     lcdctl("run", "python3", "-c", "import lgpio; lgpio.tx_pwm(0, 12, 99, 5)")
     time.sleep(0.1)
     same(view("lit"), "100")
+
+
+def test_smbus2_may_force():
+    board("pcf8574")
+    lcdctl("run", HELLO, "import smbus2",
+           "smbus2.SMBus(0).write_byte(0x27, 0, True)", says="")
+    time.sleep(0.1)
+    same((glass(), view("lit")), ("Hello|", "0"))
 
 
 def test_other_addresses_pass_through():
@@ -243,6 +253,7 @@ def test_the_process_is_the_programs():
     refuses("run sudo python3 x.py", says="*sudo lcdctl run")
     refuses("run --pins 1,2,3 x.py", status=2, says="*'1,2,3' is not RS,E,*")
     refuses("run", says="run needs a program*")
+    refuses("run", "", says="run needs a program*")
 
 
 def test_what_it_cannot_serve_gets_a_line():

@@ -2,6 +2,7 @@
 """RPi.GPIO, and rpi-lgpio under the same name. Blinka uses it too."""
 
 import warnings
+from collections.abc import Callable
 from types import ModuleType
 from typing import Any
 
@@ -40,12 +41,26 @@ class _PWM:
         self.start(0)
 
 
+def _pwm_class(make: Callable[[Any, float], Any]) -> type:
+    """Programs derive from GPIO.PWM, and name it in annotations."""
+    def init(self: Any, channel: Any, frequency: float) -> None:
+        self._made = make(channel, frequency)
+
+    def passing(name: str) -> Callable[..., object]:
+        return lambda self, *args, **kwargs: getattr(self._made, name)(
+            *args, **kwargs)
+
+    methods = {name: passing(name) for name in public(_PWM)}
+    return type("PWM", (), methods | {"__init__": init})
+
+
 class _Diverter:
     """Its public methods take the place of the library's functions."""
 
     def __init__(self, real: dict[str, Any]) -> None:
         self._real = real
         self._in_use: dict[int, Pins] = {}
+        self.PWM = _pwm_class(self._make_pwm)
 
     def _find(self, channel: Any) -> tuple[Pins | None, int]:
         """With no numbering mode, it is for the library to complain."""
@@ -105,7 +120,7 @@ class _Diverter:
             return self._real["gpio_function"](channel)
         return self._real["OUT" if pins.is_output(bcm) else "IN"]
 
-    def PWM(self, channel: Any, frequency: float) -> Any:
+    def _make_pwm(self, channel: Any, frequency: float) -> Any:
         pins, bcm = self._find(channel)
         return (_PWM(pins, bcm) if pins
                 else self._real["PWM"](channel, frequency))

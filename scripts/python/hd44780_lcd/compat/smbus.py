@@ -138,7 +138,8 @@ def _diverted(real: type, name: str,
                            key=lambda name: _PLACES.get(name, 2))
             given += tuple(kwargs[name] for name in names)
         if given and (to := self._lcd_target(given[0])):
-            return method(to, *given[1:])
+            # Any more is smbus2's force.
+            return method(to, *given[1:method.__code__.co_argcount])
         return getattr(real, name)(self, *args, **kwargs)
 
     call.__name__ = name

@@ -16,7 +16,7 @@ SITE = os.path.abspath(f"{__file__}/../../compat/site")
 
 def run(command: list[str], number: int | None, pins: Wiring | None) -> int:
     """Returns only if the command cannot be started, with a shell's status."""
-    if not command:
+    if not command or not command[0]:
         raise Failure("run needs a program, such as: lcdctl run clock.py")
     if os.path.basename(command[0]) == "sudo":
         raise Failure("sudo would undo it, so put that first: sudo lcdctl run")
