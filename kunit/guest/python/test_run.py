@@ -96,6 +96,15 @@ print(GPIO.input(20))""")
     same((glass(), view("lit")), ("Hello|", "0"))
 
 
+def test_the_pin_of_a_dimmer_switches_the_light():
+    board("dimmer")
+    os.environ.update(PYTHONPATH=HEADER, PINS="8,10,4,5,6,7", NO_START="1")
+    lcdctl("run", HELLO, "GPIO.setup([9, 12], GPIO.OUT, initial=0)",
+           "show('Hello')", says="")
+    time.sleep(0.1)
+    same((glass(), view("lit")), ("Hello|", "0"))
+
+
 def test_the_other_calls_of_lgpio():
     board("16x2")
     os.environ["PYTHONPATH"] = HEADER

@@ -65,6 +65,18 @@ def on_header(device: Device) -> Wiring | None:
     return of_gpios(device.parent)
 
 
+def with_dimmer(device: Device, wired: Wiring) -> Wiring:
+    """The pin of a pwm-gpio that dims the light counts as the light's."""
+    chip = tree_numbers(device.parent / "of_node/rs-gpios")[:1]
+    for path in device.parent.glob(
+            "backlight/device/supplier:platform:*/supplier/of_node/gpios"):
+        line = tree_numbers(path)
+        if wired.light is None and line[:1] == chip:
+            return wired._replace(light=line[1],
+                                  light_is_inverted=bool(line[2] & ACTIVE_LOW))
+    return wired
+
+
 def on_backpack(device: Device) -> Wiring:
     """As the driver has it: what the node leaves out is as usual, if free."""
     if wiring := of_gpios(device.parent):

@@ -120,7 +120,8 @@ def _pins(device: Device, wired: Wiring) -> Pins:
 
 @functools.cache
 def _header() -> dict[int, Callable[[], Pins]]:
-    wired = {device: pins for device in displays().values()
+    wired = {device: wiring.with_dimmer(device, pins)
+             for device in displays().values()
              if (pins := wiring.on_header(device))}
     if given := os.environ.get(PINS_VARIABLE):
         if device := virtual() or _chosen(list(displays().values())):
