@@ -200,6 +200,21 @@ def test_outlasts_the_display_and_shares_it():
     same(glass(), "Hello|again")
 
 
+def test_a_display_that_is_away_at_the_first_word():
+    board("pcf8574")
+    os.environ["NO_START"] = "1"
+    talk = Talk("run", HELLO, "input('Next? '); show('kept')",
+                "input('Next? '); show('found', 1)")
+    for verb in "unbind", "bind":
+        talk.asks("Next")
+        echo("0-0027", DRIVER + verb)
+        time.sleep(0.3)
+        talk.say("")
+    talk.ends(0, "")
+    time.sleep(0.2)
+    same(glass(), "kept|found")
+
+
 def test_a_virtual_display_needs_no_bus_and_no_library():
     sh("modprobe hd44780_lcd virtual=16x2")
     settle()

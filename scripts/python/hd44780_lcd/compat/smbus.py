@@ -170,6 +170,8 @@ def _subclass(real: Any, methods: dict[str, Callable[..., object]]) -> type:
                     raise
                 self._lcd_failure = error
             self._lcd_bus = int(match[1]) if match else None
+            if self._lcd_bus is not None:
+                wires.open_bus(self._lcd_bus)
 
         def close(self) -> None:
             self._lcd_bus = None

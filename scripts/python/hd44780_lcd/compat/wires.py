@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Which addresses and pins are a display's, and what stands in for each."""
 
+import contextlib
 import functools
 import os
 import threading
@@ -45,11 +46,13 @@ def _lines(device: Device, wired: Wiring) -> Lines:
 
 @functools.cache
 def _targets(device: Device) -> dict[int, Target]:
-    """By address. It is made when a program first speaks to one of them."""
+    """By address."""
     client, address = device.client, device.address
-    if not client or not address:
+    if device == virtual():
         backpack = PCF8574(_lines(device, wiring.USUAL["pcf8574"]))
         return dict.fromkeys(ADDRESSES, backpack)
+    if not client or not address:
+        refuse()
 
     kind, names = kind_of(client), " ".join(names_of(client))
     if kind and kind.is_built_in:
@@ -81,6 +84,13 @@ def addresses(bus: int) -> dict[int, Device]:
 
 def has_display(bus: int) -> bool:
     return bool(addresses(bus) or virtual())
+
+
+def open_bus(bus: int) -> None:
+    """Its displays may be away by the time that the program speaks to them."""
+    with _lock, contextlib.suppress(OSError):
+        for device in addresses(bus).values():
+            _targets(device)
 
 
 def target(bus: int, address: object) -> Target | None:
