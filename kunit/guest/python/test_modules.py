@@ -35,6 +35,13 @@ def test_setup_finds_its_way_to_each_kind():
         lcdctl("status", says=f"*  {controller}  *saved in*")
 
 
+def test_a_scrambled_oled_is_told_what_it_needs():
+    board("no_node_us2066")
+    lcdctl("setup --bus 0", text=b"y\n0\n2\n", status=1,
+           says="*NHD-0216AW*sequential*gpio_high*no display was set up*")
+    forgive()
+
+
 def test_a_grove_is_offered_and_never_read():
     for options, answers in ("--save", b"y\n16\n2\n1\ny"), (
             "--yes --size 16x2 --rom a00 --save", b""):
