@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The backlight as an LED, and the module's supply. */
 
+#include <linux/anon_inodes.h>
 #include <linux/delay.h>
+#include <linux/file.h>
+#include <linux/mm.h>
+#include <linux/mman.h>
 #include <linux/sched.h>
 
 #include "rig.h"
@@ -112,6 +116,20 @@ static void marquee_refresh_and_polling_are_no_change(struct kunit *test)
 	}
 }
 
+static void a_cursor_that_moves_is_a_change_if_it_shows(struct kunit *test)
+{
+	rig_start(test, "16x2");
+	rig_set(test, "idle_ms", "1000");
+	KUNIT_EXPECT_FALSE(test, lit_after(test, 1100));
+	rig_write(test, CSI "C");
+	KUNIT_EXPECT_FALSE(test, lit_after(test, 0));
+
+	rig_write(test, CSI "LC");
+	KUNIT_EXPECT_FALSE(test, lit_after(test, 1100));
+	rig_write(test, CSI "C");
+	KUNIT_EXPECT_TRUE(test, lit_after(test, 0));
+}
+
 static void idle_backlight_stays_out_at_shutdown(struct kunit *test)
 {
 	rig_start(test, "16x2");
@@ -215,6 +233,36 @@ static void nothing_changes_after_shutdown(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, sim_glass_same(&rig_view(test)->glass, last));
 }
 
+static vm_fault_t shut_down_on_fault(struct vm_fault *vmf)
+{
+	rig_device()->bus->shutdown(rig_device());
+	vmf->page = alloc_page(GFP_KERNEL | __GFP_ZERO);
+	return vmf->page ? 0 : VM_FAULT_OOM;
+}
+
+static int map_slow_page(struct file *file, struct vm_area_struct *vma)
+{
+	static const struct vm_operations_struct operations = { .fault = shut_down_on_fault };
+
+	vma->vm_ops = &operations;
+	return 0;
+}
+
+static void shutdown_overtakes_a_call_that_waits_for_its_argument(struct kunit *test)
+{
+	static const struct file_operations slow_page = { .mmap = map_slow_page };
+	struct file *lcd = rig_start(test, "16x2")->file;
+	struct file *file = anon_inode_getfile("slow", &slow_page, NULL, O_RDONLY);
+	unsigned long zero;
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, file);
+	zero = kunit_vm_mmap(test, file, 0, PAGE_SIZE, PROT_READ, MAP_PRIVATE, 0);
+	fput(file);
+	rig_write(test, "last");
+	KUNIT_EXPECT_EQ(test, lcd->f_op->unlocked_ioctl(lcd, HD44780_IOC_INIT, zero), -ENODEV);
+	EXPECT_GLASS(test, "last|");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(backlight_stays_off_through_writes, port_gen_params),
 	KUNIT_CASE(led_ioctl_and_escapes_agree),
@@ -222,6 +270,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(no_led_without_a_pin),
 	KUNIT_CASE_PARAM(idle_backlight_goes_out_and_comes_back, port_gen_params),
 	KUNIT_CASE(marquee_refresh_and_polling_are_no_change),
+	KUNIT_CASE(a_cursor_that_moves_is_a_change_if_it_shows),
 	KUNIT_CASE(idle_backlight_stays_out_at_shutdown),
 	KUNIT_CASE(backlight_that_a_user_put_out_stays_out),
 	KUNIT_CASE(last_words_show_at_shutdown),
@@ -229,6 +278,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(waits_for_its_supply),
 	KUNIT_CASE(waits_for_its_dimmer),
 	KUNIT_CASE(nothing_changes_after_shutdown),
+	KUNIT_CASE(shutdown_overtakes_a_call_that_waits_for_its_argument),
 	{ }
 };
 
