@@ -95,7 +95,8 @@ static bool row_is(int fd, unsigned int row, const char *wanted)
 static void rows_by_ioctl_are_the_row_files(void)
 {
 	static const char * const lines[] = {
-		"a\tb", "\tmid\t\n", "one\ntwo", "50%\r6", "\xe4\xb0", "x" CSI "2K", "A line that is long",
+		"a\tb", "\tmid\t\n", "one\ntwo", "50%\r6", "\xe4\xb0", "x" CSI "2K",
+		"A line that is long",
 	};
 	char by_file[SIM_TEXT_SIZE], text[64] = "";
 	int lcd = open_lcd(O_RDWR), length;

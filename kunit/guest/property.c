@@ -49,7 +49,8 @@ static void write_text(struct user *user)
 static void write_row(struct user *user)
 {
 	static const char * const lines[] = {
-		"", "left\tright", "\t\001 ż\t", "A line that is too long for any row, \005 and ż",
+		"", "left\tright", "\t\001 ż\t",
+		"A line that is too long for any row, \005 and ż",
 	};
 	const char *line = lines[below(user, COUNT(lines))];
 	struct hd44780_row row = { below(user, 2), strlen(line), (unsigned long)line };

@@ -82,7 +82,8 @@ precompile() (
 	mapfile -t packages < <(with_depends python3)
 	usr=$(unpacked compiler "${packages[@]}")/usr
 	libraries=$usr/lib/$(gcc -print-multiarch)
-	"$libraries"/ld-linux*.so.* --library-path "$libraries" "$usr/bin/python3" -E -m compileall \
+	loaders=("$libraries"/ld-linux*.so.*)
+	"${loaders[0]}" --library-path "$libraries" "$usr/bin/python3" -E -m compileall \
 		-q --invalidation-mode unchecked-hash "$@"
 )
 
