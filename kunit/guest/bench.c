@@ -109,6 +109,27 @@ static void compare(const char *board, struct cost costs[2][2])
 		measure_board(board, in_tree, costs[in_tree]);
 }
 
+/* With no pause, a write also waits out the last instruction of the one before. */
+static double back_to_back_ms(const char *board)
+{
+	char frames[2][128], glass[128];
+	double start, took;
+	int fd;
+
+	set_board(board);
+	fd = open_lcd(O_WRONLY);
+	make_frame(frames[1], glass, 1, false);
+	make_frame(frames[0], glass, 0, false);
+	put(fd, frames[0]);
+	start = now_ms();
+	for (int n = 1; n <= FRAMES; n++)
+		put(fd, frames[n % 2]);
+	took = now_ms() - start;
+	CHECK_GLASS(glass);
+	close(fd);
+	return took / FRAMES;
+}
+
 static void report_frames(void)
 {
 	struct cost c[2][2];
@@ -119,6 +140,7 @@ static void report_frames(void)
 	report("all 80 cells change", c[1][1].wall_ms, c[0][1].wall_ms, 2.6);
 	report("CPU time for it", c[1][1].cpu_ms, c[0][1].cpu_ms, 13.5);
 	report("one cell changes", c[1][0].wall_ms, c[0][0].wall_ms, 140);
+	report("the same, back to back", c[1][0].wall_ms, back_to_back_ms("20x4"), 100);
 	compare("20x4_270khz", c);
 	report("all cells, clock-frequency 270000", c[1][1].wall_ms, c[0][1].wall_ms, 3.4);
 	compare("20x4_gpio_pcf8574", c);
