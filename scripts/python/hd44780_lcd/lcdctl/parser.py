@@ -173,7 +173,7 @@ def _setup(add: Add) -> None:
 
 def _remove(add: Add) -> None:
     """detach a display, and delete what was saved for it"""
-    add("--yes", action="store_true", help="ask nothing")
+    add("--yes", action="store_true", help="skip the confirmation")
 
 
 def _doctor(add: Add) -> None:
