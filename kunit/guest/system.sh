@@ -57,4 +57,10 @@ check "and is not root" same "$(stat -c %u "/proc/$(systemctl show -P MainPID lc
 lcdctl setup -d 0 --yes --size 20x2 --rom a00 --no-save >/dev/null
 lcdctl setup -d 0 --yes --size 20x4 --rom a00 --no-save >/dev/null
 check "it is back after setup" soon 'lcd-guest|192.0.2.7||'
+
+unit=/etc/systemd/system/lcd-script.service
+sed -i "s|^ExecStart=.*|ExecStart=$(grep -o 'lcdctl run .*' $unit)|" $unit
+systemctl daemon-reload
+systemctl restart lcd-script
+check "the unit runs a script that drives the wires, as its comment says" soon 'Hello|||'
 printf '\033[L-' >/dev/lcd0

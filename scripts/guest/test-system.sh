@@ -8,13 +8,14 @@
 under_systemd() {
 	local lib=$ROOT/usr/lib
 
-	guest_debian system dash findutils hostname kmod python3 systemd udev
+	guest_debian system dash findutils hostname kmod python3{,-smbus} systemd udev
 	guest_install
 	stock_modules dummy i2c-dev
 	install -D -t "$lib/modules/$RELEASE/updates" \
 		"$ROOT"/modules/{hd44780_lcd,i2c-dev,led-class-multicolor}.ko
 	install -D -m 644 -t "$ROOT/etc/systemd/system" "$TOP/Documentation/examples/lcd-script.service"
 	install -D -t "$ROOT/usr/local/bin" "$TOP/Documentation/examples/address.sh"
+	install -D -m 644 "$TOP/kunit/guest/python/programs/hello.py" "$ROOT/opt/clock.py"
 
 	guest_tree "$WORK/tree.dtb" system
 	GUEST_LOAD=true GUEST_ARGS=NEXT_INIT=/tests/systemd.sh \
