@@ -14,6 +14,7 @@
 #define __u8	uint8_t
 #define __u32	uint32_t
 #define __s32	int32_t
+#define __aligned_u64	uint64_t
 #define u8	uint8_t
 #define u16	uint16_t
 #define u32	uint32_t

@@ -14,7 +14,8 @@ for header in bitops bits bsearch container_of ctype errno hash ioctl kernel kti
 	: >"$out/include/linux/$header.h"
 done
 
-clang -g -O1 -Wall -Werror -D_GNU_SOURCE -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
+clang -g -O1 -Wall -Wno-pointer-sign -Werror -D_GNU_SOURCE \
+	-fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
 	-I "$out/include" -I "$TOP/drivers" -include "$TOP/kunit/fuzz/kernel.h" -o "$out/fuzz" \
 	"$TOP/kunit/fuzz/fuzz.c" "$TOP"/drivers/{input,picture,font}/*.c
 progress "Fuzzing for $1 seconds" "$out/fuzz" -max_total_time="$1" -max_len=1500 -timeout=10 \
