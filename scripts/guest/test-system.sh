@@ -8,7 +8,7 @@
 under_systemd() {
 	local lib=$ROOT/usr/lib
 
-	guest_debian system dash findutils hostname kmod python3{,-smbus} systemd udev
+	guest_debian system coreutils dash findutils hostname kmod python3{,-smbus} systemd udev
 	guest_install
 	stock_modules dummy i2c-dev
 	install -D -t "$lib/modules/$RELEASE/updates" \
