@@ -80,11 +80,12 @@ stock_modules() {
 precompile() (
 	use_archive "$HOST_ARCH" "$GUEST_SUITE"
 	mapfile -t packages < <(with_depends python3)
-	usr=$(unpacked compiler "${packages[@]}")/usr
-	libraries=$usr/lib/$(gcc -print-multiarch)
-	loaders=("$libraries"/ld-linux*.so.*)
-	"${loaders[0]}" --library-path "$libraries" "$usr/bin/python3" -E -m compileall \
-		-q --invalidation-mode unchecked-hash "$@"
+	root=$(unpacked compiler "${packages[@]}")
+	# Debian 12's packages have some under /lib, and 13's have all under /usr.
+	libraries=lib/$(gcc -print-multiarch)
+	loader=$(find "$root" -path "*/$libraries/ld-linux*.so.*" -print -quit)
+	"$loader" --library-path "$root/$libraries:$root/usr/$libraries" "$root/usr/bin/python3" -E \
+		-m compileall -q --invalidation-mode unchecked-hash "$@"
 )
 
 # guest_debian NAME PACKAGE...: add those packages and all they need to the guest.
