@@ -272,7 +272,10 @@ static void report_neighbours(const char *name, int policy)
 
 	fd = open_lcd(O_WRONLY);
 	zero_counts();
+	/* An equal of the busy loop may wait a tick for the CPU, which is not the driver's doing. */
+	CHECK(!sched_setscheduler(0, SCHED_FIFO, &(struct sched_param) { 1 }));
 	slowest = slowest_cell(fd, 2000);
+	CHECK(!sched_setscheduler(0, SCHED_OTHER, &(struct sched_param) {}));
 	CHECK(!kill(writer, SIGKILL) && !kill(spinner, SIGKILL));
 	CHECK(wait(NULL) > 0 && wait(NULL) > 0);
 	CHECK(!sim_fault_total(&view()->counts));
