@@ -248,9 +248,7 @@ static void refresh_gives_way_to_a_write(struct kunit *test)
 	rig_write(test, "ąćęłńśźż");
 	set_period(test, 2000);
 	sim_sleep(1400000);
-	rig_zero_counts(test);
-	while (!READ_ONCE(counts->data_writes))
-		sim_sleep(200);
+	rig_await(test, &counts->data_writes);
 
 	rig_write(test, "!");
 	KUNIT_EXPECT_LE(test, counts->data_writes, 3 * 8 + 1);

@@ -56,9 +56,7 @@ static void stuck_busy_flag_is_reported_once(struct kunit *test)
 	/* The flag sticks as soon as a refresh has begun to poll it. */
 	rig_write(test, "text");
 	rig_set(test, "refresh_ms", "100");
-	rig_zero_counts(test);
-	while (!READ_ONCE(rig->module->counts.busy_reads))
-		sim_sleep(200);
+	rig_await(test, &rig->module->counts.busy_reads);
 	WRITE_ONCE(rig->module->chips[0].stuck_busy, true);
 	msleep(500);
 

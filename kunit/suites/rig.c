@@ -338,5 +338,17 @@ void rig_zero_counts(struct kunit *test)
 	sim_module_zero_counts(rig->module);
 }
 
+/*
+ * Sleep until the emulator next adds to @count. The test is real-time from here on, since
+ * on the debug kernel the driver's worker is too slow to sleep, and would keep the CPU.
+ */
+void rig_await(struct kunit *test, const u32 *count)
+{
+	sched_set_fifo(current);
+	rig_zero_counts(test);
+	while (!READ_ONCE(*count))
+		sim_sleep(200);
+}
+
 MODULE_DESCRIPTION("KUnit suites for hd44780_lcd");
 MODULE_LICENSE("GPL");

@@ -90,6 +90,7 @@ struct sim_glass *rig_keep_glass(struct kunit *test);
 const char *rig_glass(struct kunit *test);
 int rig_cursor(struct kunit *test);
 void rig_zero_counts(struct kunit *test);
+void rig_await(struct kunit *test, const u32 *count);
 
 /* For rig_cursor() */
 #define AT(row, column)	((row) * 100 + (column))
