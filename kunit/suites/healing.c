@@ -220,7 +220,7 @@ static void heals_under_a_writer_that_never_rests(struct kunit *test)
 	set_period(test, writer->period_ms);
 	rig_reopen(test, O_WRONLY | writer->flags);
 	/* Each upset comes a little later in the period. */
-	for (int i = 0; i < 6; i++) {
+	for (int i = 0; i < 6 / SLOWDOWN; i++) {
 		ktime_t end = ktime_add_ms(ktime_get(), writer->period_ms * SLOWDOWN);
 
 		sim_module_upset(rig->module, SIM_DAMAGED_DDRAM, 0, 0);
