@@ -272,7 +272,7 @@ static void report_neighbours(const char *name, int policy)
 
 	fd = open_lcd(O_WRONLY);
 	zero_counts();
-	/* An equal of the busy loop may wait a tick for the CPU, which is not the driver's doing. */
+	/* An equal of the busy loop may wait a tick for the CPU, whatever the driver does. */
 	CHECK(!sched_setscheduler(0, SCHED_FIFO, &(struct sched_param) { 1 }));
 	slowest = slowest_cell(fd, 2000);
 	CHECK(!sched_setscheduler(0, SCHED_OTHER, &(struct sched_param) {}));
