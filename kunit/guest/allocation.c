@@ -151,8 +151,7 @@ static void loading_works_or_leaves_nothing(void)
 
 const struct test allocation_tests[] = {
 	TEST(probe_works_or_leaves_nothing, "supply"),
-	TEST(probe_works_or_leaves_nothing, "greeting"),
-	TEST(probe_works_or_leaves_nothing, "pcf8574"),
+	TEST(probe_works_or_leaves_nothing, "greeting_pcf8574"),
 	TEST(probe_works_or_leaves_nothing, "74hc595"),
 	TEST(probe_works_or_leaves_nothing, "grove_rgb"),
 	TEST(a_call_that_fails_changes_nothing, "16x2"),
