@@ -38,6 +38,8 @@ choose_machine() {
 		GUEST_ARCH=arm64 KERNEL_ARCH=arm64 CROSS=aarch64-linux-gnu- MACHINE=virt,gic-version=3
 		QEMU=(qemu-system-aarch64 -cpu cortex-a53 -m 1024)
 		packages=(qemu-system-arm)
+		# KASAN's start and each of kmemleak's scans go over all of the memory.
+		[ "$1" != debug ] || QEMU+=(-m 512)
 		;;
 	esac
 	QEMU+=(-nodefaults -display none -no-reboot)

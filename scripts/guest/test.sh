@@ -194,14 +194,13 @@ list_jobs() {
 			"python python $everyday" overlays host
 		;;
 	debug)
-		printf '%s\n' 'kunit kunit-a-o speed>slow [a-o]*' 'kunit kunit-upsets speed=slow' \
-			'kunit kunit-p-z speed>slow [p-z]*'
+		printf '%s\n' 'kunit kunit-p-z speed>slow [p-z]*' 'kunit kunit-a-o speed>slow [a-o]*' \
+			'suite allocation' 'kunit kunit-upsets speed=slow'
 		;;
 	newest) printf '%s\n' 'kunit kunit speed>slow' overlays 'suite upsets' ;;
 	6.1) printf '%s\n' overlays 'suite upsets' ;;
 	esac
-	[[ $plan != @(all|debug) ]] || echo suite allocation
-	[ "$plan" != all ] || echo suite loading
+	[ "$plan" != all ] || printf 'suite %s\n' allocation loading
 	printf 'suite %s\n' device mixes in-tree shell stress
 }
 
