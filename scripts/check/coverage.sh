@@ -7,11 +7,11 @@
 
 need python3-coverage
 export COVERAGE=$BUILD/coverage
-rm -rf "$COVERAGE/counts" "$BUILD/logs"
+rm -rf "$COVERAGE/counts" "$BUILD/logs/6.12"
 mkdir -p "$COVERAGE/counts"
 "$TOP/scripts/guest/test.sh" all
 
-grep -l '^counts: ' "$BUILD"/logs/*.log | while read -r log; do
+grep -l '^counts: ' "$BUILD"/logs/6.12/*.log | while read -r log; do
 	guest=$COVERAGE/counts/$(basename "$log" .log)
 	mkdir "$guest"
 	sed -n 's/^counts: //p' "$log" | base64 -d | tar -C "$guest" -xzm

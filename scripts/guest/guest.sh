@@ -184,7 +184,7 @@ without_yields() {
 	perl -0777 -pe 's/\x3f(?=\x20\x03\xd5)/$-[0] % 4 ? $& : "\x1f"/ge' "$1"
 }
 
-# guest_prepare KERNEL: sets KERNEL, RELEASE, WORK and ROOT. The argument is as for kernel.sh.
+# guest_prepare KERNEL: sets KERNEL, RELEASE, WORK, ROOT and LOGS. The argument is as for kernel.sh.
 guest_prepare() {
 	choose_machine "$1"
 	KERNEL=$("$TOP/scripts/guest/kernel.sh" "$1")
@@ -192,6 +192,7 @@ guest_prepare() {
 	export RELEASE
 	make_work
 	ROOT=$WORK/root
+	LOGS=$BUILD/logs/$1
 	if [ -e "$KERNEL/stock" ]; then
 		IMAGE=$(echo "$KERNEL"/stock/boot/vmlinuz-*)
 	else
@@ -199,7 +200,7 @@ guest_prepare() {
 		without_yields "$KERNEL/arch/arm64/boot/Image" >"$IMAGE"
 	fi
 
-	mkdir -p "$ROOT"/{bin,boards,dev,examples,modules,proc,roms,sys,tests,tmp}
+	mkdir -p "$LOGS" "$ROOT"/{bin,boards,dev,examples,modules,proc,roms,sys,tests,tmp}
 	use_archive "$GUEST_ARCH" "$GUEST_SUITE"
 	cp "$(unpacked busybox busybox-static)/usr/bin/busybox" "$ROOT/bin"
 	cp "$TOP/kunit/guest/init" "$ROOT"
@@ -251,10 +252,9 @@ guest_boot() {
 # guest_test NAME SECONDS JOB QEMU-OPTION...: boot with the driver loaded, and judge the
 # log. The job's output goes through the kernel's log, so that lines stay whole.
 guest_test() {
-	local name=$1 seconds=$2 job=$3 log=$BUILD/logs/$1.log start=$SECONDS
+	local name=$1 seconds=$2 job=$3 log=$LOGS/$1.log start=$SECONDS
 	shift 3
 
-	mkdir -p "$BUILD/logs"
 	guest_boot "$seconds" "{ ${GUEST_LOAD-insmod /modules/hd44780_lcd.ko} && $job &&
 		echo 'job complete'; } 2>&1 | while IFS= read -r line; do
 		printf '%s\\n' \"\$line\" >/dev/kmsg; done" "$@" </dev/null 2>&1 |

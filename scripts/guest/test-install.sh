@@ -183,5 +183,5 @@ mkdir "$WORK/cross"
 ln -s "$(command -v aarch64-linux-gnu-strip)" "$WORK/cross/strip"
 git clone -q "file://$TOP" "$WORK/clone"
 as_root env IMAGE="$IMAGE" KERNEL="$KERNEL" WORK="$WORK" ROOT="$ROOT" RELEASE="$RELEASE" \
-	unshare --mount "$0" --inside
+	LOGS="$LOGS" unshare --mount "$0" --inside
 guest_totals

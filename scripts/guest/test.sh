@@ -134,10 +134,9 @@ python() {
 
 # The Python that needs no kernel.
 host() {
-	local log=$BUILD/logs/host.log status=0 passed failed counted=()
+	local log=$LOGS/host.log status=0 passed failed counted=()
 
 	[ -z "${COVERAGE-}" ] || counted=(-m coverage run --data-file "$COVERAGE/counts/host" --source hd44780_lcd)
-	mkdir -p "$BUILD/logs"
 	PYTHONPATH=$TOP/scripts/python /usr/bin/python3 "${counted[@]}" -m pytest -q -p no:cacheprovider \
 		"$TOP/kunit/host" >"$log" 2>&1 || { status=1 && cat "$log"; }
 	passed=$(tail -n 1 "$log" | grep -oP '\d+(?= passed)' || echo 0)
