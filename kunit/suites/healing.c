@@ -247,7 +247,8 @@ static void refresh_gives_way_to_a_write(struct kunit *test)
 
 	rig_write(test, "ąćęłńśźż");
 	set_period(test, 2000);
-	sim_sleep(2000000 * SLOWDOWN - 600000);
+	/* Wake well before the next refresh, which starts the earlier the longer it takes. */
+	sim_sleep(1400000 * SLOWDOWN);
 	rig_await(test, &counts->data_writes);
 
 	rig_write(test, "!");
