@@ -111,4 +111,5 @@ def test_a_virtual_size_that_cannot_be():
     for size in "20x5", "x", "41x1", "16x2,40x3":
         like(sh(f"modprobe hd44780_lcd virtual={size} 2>&1 || dmesg | tail"),
              "*is no module's size*")
+        settle()
         assert not os.path.exists("/dev/lcd0")

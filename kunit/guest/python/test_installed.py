@@ -27,6 +27,17 @@ def test_a_plain_file_from_before_the_display_gives_way():
     same(list(pathlib.Path("/dev").glob("lcd*")), [])
 
 
+def test_a_display_that_left_before_udev_saw_it_gets_no_node():
+    (RULES / "99-look.rules").write_text(
+        'ACTION=="add", KERNEL=="lcd0",'
+        ''' RUN+="/bin/sh -c 'echo /dev/lcd* >/tmp/nodes'"\n''')
+    sh("udevadm control --reload --stop-exec-queue")
+    sh("modprobe -q hd44780_lcd virtual=16x2,40x3;"
+       "udevadm control --start-exec-queue")
+    settle()
+    same(pathlib.Path("/tmp/nodes").read_text(), "/dev/lcd*\n")
+
+
 def test_doctor_checks_each_file():
     board("16x2")
     os.remove("/dev/lcd0row1")
